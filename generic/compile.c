@@ -1,0 +1,133 @@
+/*
+ * Compiles [xupvar] to the engine's link instruction in just the cases in which
+ * the core compiles [upvar], because scripts can tell compiled from invoked.
+ */
+
+#include "compile.h"
+#include "frame.h"
+#include "link.h"
+
+/*
+ * The slot for a myVar, or -1 if it is not a plain local. Of "a(b)" the core
+ * gives `a` a slot before it gives up, which decides the order of the locals.
+ */
+static Tcl_Size
+SlotForLink(Proc *procPtr, const Tcl_Token *wordPtr)
+{
+    if (wordPtr->type != TCL_TOKEN_SIMPLE_WORD) {
+        return -1;
+    }
+
+    const char *name = wordPtr[1].start;
+    Tcl_Size length = wordPtr[1].size;
+    const bool isElement = XvLooksLikeElement(name, length);
+
+    if (isElement) {
+        length = (Tcl_Size)((const char *)memchr(name, '(', (size_t)length) - name);
+    }
+    if (XvIsQualified(name, length)) {
+        return -1;
+    }
+
+    const Tcl_Size slot = XvCreateLocal(procPtr, name, length);
+
+    return isElement ? -1 : slot;
+}
+
+static bool
+GlobalsAreOrdinary(Interp *iPtr, void *clientData)
+{
+    (void)clientData;
+    return !HasVarResolver(iPtr, iPtr->globalNsPtr) && (iPtr->globalNsPtr->flags & NS_DYING) == 0;
+}
+
+/*
+ * With "::" and a name on the stack, links to that global. INST_NSUPVAR gets
+ * there without walking the stack, but skips resolvers, which can be added at
+ * any time; so a probe chooses between it and INST_UPVAR on each run.
+ */
+static void
+EmitGlobalLink(CompileEnv *envPtr, Tcl_Size slot)
+{
+    const Tcl_Size toNamespaceLink = XvEmitProbe(envPtr, GlobalsAreOrdinary, NULL, NULL);
+
+    XvEmitPushText(envPtr, "#0", -1, 0);
+    XvEmit(envPtr, INST_REVERSE, 2);
+    XvEmit(envPtr, INST_UPVAR, slot);
+    XvEmit(envPtr, INST_POP, 0);
+
+    const Tcl_Size toEnd = XvEmitJump(envPtr, INST_JUMP1);
+
+    XvLandJump(envPtr, toNamespaceLink);
+    envPtr->currStackDepth++; /* The name is still there on this path. */
+    XvEmit(envPtr, INST_NSUPVAR, slot);
+    XvLandJump(envPtr, toEnd);
+}
+
+/*
+ * The core takes the first word for a level if parsing it changes its type:
+ * any integer does, even one that is no level, and so does a valid "#n". It
+ * looks the level up as well, and leaves the error if that fails; on the first
+ * run of the body a script can see that errorCode.
+ */
+static bool
+CompilesAsLevel(Interp *iPtr, Tcl_Obj *wordPtr, Level *levelPtr)
+{
+    const Tcl_ObjType *textType = wordPtr->typePtr;
+    int ignored;
+
+    *levelPtr = XvParseLevel(wordPtr);
+    (void)XvGetFrame(iPtr, *levelPtr, wordPtr);
+    (void)Tcl_GetIntFromObj(NULL, wordPtr, &ignored);
+    return levelPtr->kind == LEVEL_ABSOLUTE || wordPtr->typePtr != textType;
+}
+
+/* TCL_ERROR is no error: it has the command invoked. */
+int
+XvCompileUpvar(Tcl_Interp *interp, Tcl_Parse *parsePtr, Command *cmdPtr, CompileEnv *envPtr)
+{
+    if (envPtr->procPtr == NULL || parsePtr->numWords < 3) {
+        return TCL_ERROR;
+    }
+
+    const Tcl_Size commandIndex = envPtr->extCmdMapPtr->nuloc - 1;
+    Tcl_Obj *firstPtr = XvConstantWord(XvWordToken(parsePtr, 1));
+
+    if (firstPtr == NULL) {
+        return XvCompilePrologueUpvar(envPtr, parsePtr, cmdPtr);
+    }
+
+    Level level;
+    const bool hasLevel = CompilesAsLevel((Interp *)interp, firstPtr, &level);
+    const bool isGlobal = level.kind == LEVEL_ABSOLUTE && level.number == 0;
+
+    Tcl_DecrRefCount(firstPtr);
+    if (hasLevel != (parsePtr->numWords % 2 == 0)) {
+        return TCL_ERROR;
+    }
+    if (isGlobal) {
+        /* Unshared, so that no script makes it forget the namespace. */
+        XvEmitPush(envPtr, TclAddLiteralObj(envPtr, Tcl_NewStringObj("::", -1), NULL));
+    } else if (hasLevel) {
+        XvEmitWord(envPtr, parsePtr, commandIndex, 1);
+    } else {
+        XvEmitPushText(envPtr, "1", -1, 0);
+    }
+    for (Tcl_Size other = hasLevel ? 2 : 1; other < parsePtr->numWords; other += 2) {
+        XvEmitWord(envPtr, parsePtr, commandIndex, other);
+
+        const Tcl_Size slot = SlotForLink(envPtr->procPtr, XvWordToken(parsePtr, other + 1));
+
+        if (slot < 0) {
+            return TCL_ERROR;
+        }
+        if (isGlobal) {
+            EmitGlobalLink(envPtr, slot);
+        } else {
+            XvEmit(envPtr, INST_UPVAR, slot);
+        }
+    }
+    XvEmit(envPtr, INST_POP, 0);
+    XvEmitPushText(envPtr, "", 0, 0);
+    return TCL_OK;
+}

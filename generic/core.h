@@ -1,0 +1,193 @@
+/*
+ * Every difference between Tcl versions, and the accessors for the core's
+ * private structures. coreCheck.c verifies at load what can be verified.
+ */
+
+#ifndef XUPVAR_CORE_H
+#define XUPVAR_CORE_H
+
+#include <tclInt.h>
+#include <tclCompile.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#if TCL_MAJOR_VERSION == 8 && TCL_MINOR_VERSION == 6
+
+#ifndef TCL_SIZE_MAX
+typedef int Tcl_Size;
+#endif
+
+#define CORE_OLDEST_PATCH 11
+#define CORE_CMD_DYING CMD_IS_DELETED
+#define CORE_OPTIMIZER(iPtr) ((iPtr)->extra.optimizer)
+
+/*
+ * 8.6 takes a word that starts with a digit for a level, and a negative number
+ * for none. Tcl_UpVar reads its level by older rules, with another errorCode.
+ */
+#define CORE_LEVEL_IS_ANY_INTEGER false
+#define CORE_C_API_HAS_OWN_LEVELS true
+
+static inline void
+CoreInitVarTable(TclVarHashTable *tablePtr, Namespace *nsPtr)
+{
+    TclInitVarHashTable(tablePtr, nsPtr);
+}
+
+#elif TCL_MAJOR_VERSION == 9 && TCL_MINOR_VERSION == 0
+
+#define CORE_OLDEST_PATCH 1
+#define CORE_CMD_DYING CMD_DYING
+#define CORE_OPTIMIZER(iPtr) ((iPtr)->optimizer)
+
+/* 9.0 takes every integer for a level, and no other word without a "#". */
+#define CORE_LEVEL_IS_ANY_INTEGER true
+#define CORE_C_API_HAS_OWN_LEVELS false
+
+/* 9.0 follows `arrayPtr` from a linked element, to fire the array's traces. */
+static inline void
+CoreInitVarTable(TclVarHashTable *tablePtr, Namespace *nsPtr)
+{
+    TclInitVarHashTable(tablePtr, nsPtr);
+    tablePtr->arrayPtr = NULL;
+}
+
+#else
+#error "xupvar knows the private structures of Tcl 8.6 and 9.0 only"
+#endif
+
+_Static_assert(offsetof(VarInHash, var) == 0, "a hashed Var starts its VarInHash");
+_Static_assert(sizeof(((Interp *)NULL)->compileEpoch) == sizeof(Tcl_Size), "epochs are Tcl_Size");
+_Static_assert(sizeof(*((ECL *)NULL)->line) == sizeof(Tcl_Size), "line numbers are Tcl_Size");
+_Static_assert(sizeof(CmdFrame) % sizeof(Tcl_Obj *) == 0, "words can follow a CmdFrame");
+
+static inline Tcl_Interp *
+PublicInterp(Interp *iPtr)
+{
+    return (Tcl_Interp *)iPtr;
+}
+
+/* Frames */
+
+static inline bool
+FrameHasLocals(const CallFrame *framePtr)
+{
+    return (framePtr->isProcCallFrame & FRAME_IS_PROC) != 0;
+}
+
+/* Only for a frame that has compiled locals. A temporary's name is NULL. */
+static inline Tcl_Obj *const *
+FrameLocalNames(const CallFrame *framePtr)
+{
+    return &framePtr->localCachePtr->varName0;
+}
+
+static inline bool
+HasVarResolver(const Interp *iPtr, const Namespace *nsPtr)
+{
+    return iPtr->resolverPtr != NULL || nsPtr->varResProc != NULL;
+}
+
+static inline bool
+HasCommandResolver(const Interp *iPtr, const Namespace *nsPtr)
+{
+    return iPtr->resolverPtr != NULL || nsPtr->cmdResProc != NULL;
+}
+
+/* Hashed variables: the Var, its count and its hash entry are one block, keyed by a Tcl_Obj. */
+
+static inline Var *
+VarOfEntry(Tcl_HashEntry *entryPtr)
+{
+    return entryPtr == NULL ? NULL : (Var *)((char *)entryPtr - offsetof(VarInHash, entry));
+}
+
+static inline Tcl_Obj *
+HashedVarName(const Var *varPtr)
+{
+    return ((const VarInHash *)varPtr)->entry.key.objPtr;
+}
+
+static inline TclVarHashTable *
+HashedVarTable(const Var *varPtr)
+{
+    return (TclVarHashTable *)((const VarInHash *)varPtr)->entry.tablePtr;
+}
+
+static inline Var *
+FindHashedVar(TclVarHashTable *tablePtr, Tcl_Obj *namePtr)
+{
+    return VarOfEntry(Tcl_FindHashEntry(&tablePtr->table, (const char *)namePtr));
+}
+
+static inline Var *
+CreateHashedVar(TclVarHashTable *tablePtr, Tcl_Obj *namePtr)
+{
+    int isNew;
+
+    return VarOfEntry(Tcl_CreateHashEntry(&tablePtr->table, (const char *)namePtr, &isNew));
+}
+
+/* Values */
+
+/* Of an object whose type is the list type. */
+static inline bool
+ListIsCanonical(const Tcl_Obj *listPtr)
+{
+    return ListObjIsCanonical(listPtr);
+}
+
+/* Of an object whose type is the bytecode type. */
+static inline ByteCode *
+ByteCodeOf(const Tcl_Obj *objPtr)
+{
+    return objPtr->internalRep.twoPtrValue.ptr1;
+}
+
+static inline void
+DropInternalRep(Tcl_Obj *objPtr)
+{
+    if (objPtr->typePtr != NULL && objPtr->typePtr->freeIntRepProc != NULL) {
+        objPtr->typePtr->freeIntRepProc(objPtr);
+    }
+    objPtr->typePtr = NULL;
+}
+
+/* Bytecode */
+
+static inline const InstructionDesc *
+DescribeInstruction(int opcode)
+{
+    return (const InstructionDesc *)TclGetInstructionTable() + opcode;
+}
+
+/* Whether a script's code was compiled for the current frame, and is not out of date. */
+static inline bool
+CodeFitsFrame(const Interp *iPtr, const ByteCode *codePtr)
+{
+    const CallFrame *framePtr = iPtr->varFramePtr;
+
+    return codePtr->localCachePtr == framePtr->localCachePtr && codePtr->nsPtr == framePtr->nsPtr
+           && codePtr->nsEpoch == framePtr->nsPtr->resolverEpoch
+           && codePtr->compileEpoch == iPtr->compileEpoch && *codePtr->interpHandle == iPtr;
+}
+
+/* False only if the core is sure to compile the script again; it has its own rules for bodies. */
+static inline bool
+CoreKeepsCode(const Interp *iPtr, const ByteCode *codePtr)
+{
+    return CodeFitsFrame(iPtr, codePtr) || codePtr->procPtr != NULL
+           || (codePtr->flags & TCL_BYTECODE_PRECOMPILED) != 0;
+}
+
+/* Whether Tcl_ResetResult would find no error or return option to clear. */
+static inline bool
+HasNoReturnState(const Interp *iPtr)
+{
+    return iPtr->returnOpts == NULL && iPtr->errorInfo == NULL && iPtr->errorCode == NULL;
+}
+
+#endif

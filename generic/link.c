@@ -1,0 +1,163 @@
+/* Makes, retargets and breaks links, and keeps the reference counts of variables. */
+
+#include "link.h"
+
+/* How many compiled locals to compare a name with, before a full lookup is the cheaper bet. */
+#define QUICK_SEARCH_LIMIT 24
+
+/* A compiled local has no count: it lives as long as its frame. */
+void
+XvHoldVar(Var *varPtr)
+{
+    if (TclIsVarInHash(varPtr)) {
+        VarHashRefCount(varPtr)++;
+    }
+}
+
+/* Frees a hashed variable that is unset, untraced and now unused. */
+void
+XvReleaseVar(Var *varPtr)
+{
+    if (TclIsVarInHash(varPtr)) {
+        VarHashRefCount(varPtr)--;
+        TclCleanupVar(varPtr, NULL);
+    }
+}
+
+static inline void
+Join(Var *linkPtr, Var *targetPtr)
+{
+    TclSetVarLink(linkPtr);
+    linkPtr->value.linkPtr = targetPtr;
+    XvHoldVar(targetPtr);
+}
+
+/* Leaves `linkPtr` an unset variable, which the caller must hold. */
+void
+XvBreakLink(Var *linkPtr)
+{
+    Var *targetPtr = linkPtr->value.linkPtr;
+
+    TclSetVarUndefined(linkPtr);
+    XvReleaseVar(targetPtr);
+}
+
+/* `format` takes the name of the link. */
+static int
+Refuse(Interp *iPtr, const char *code, const char *format, Tcl_Obj *myNamePtr)
+{
+    return XV_ERROR(PublicInterp(iPtr), Tcl_ObjPrintf(format, TclGetString(myNamePtr)), "TCL", "UPVAR",
+                    code);
+}
+
+/* A deleted variable lives by its count alone, and its table may have been freed. */
+static bool
+DiesWithFrame(const Var *varPtr)
+{
+    return !TclIsVarInHash(varPtr) || (!TclIsVarDeadHash(varPtr) && HashedVarTable(varPtr)->nsPtr == NULL);
+}
+
+/* `arrayPtr` is the array that the target was found in, if any. The checks are in the core's order. */
+int
+XvLinkToVar(Interp *iPtr, Var *targetPtr, const Var *arrayPtr, Tcl_Obj *myNamePtr, int flags)
+{
+    const char *myName = TclGetString(myNamePtr);
+
+    if (DiesWithFrame(arrayPtr != NULL ? arrayPtr : targetPtr) && XvIsNamespaceName(iPtr, myNamePtr, flags)) {
+        return Refuse(iPtr, "INVERTED",
+                      "bad variable name \"%s\": can't create namespace variable that refers to "
+                      "procedure variable",
+                      myNamePtr);
+    }
+    if ((flags & LINK_ANY_NAME) == 0 && XvLooksLikeElement(myName, myNamePtr->length)) {
+        return Refuse(iPtr, "LOCAL_ELEMENT",
+                      "bad variable name \"%s\": can't create a scalar variable that looks like an "
+                      "array element",
+                      myNamePtr);
+    }
+
+    Var *linkPtr = XvCreateLinkVar(iPtr, myNamePtr, flags);
+
+    if (linkPtr == NULL) {
+        return TCL_ERROR;
+    }
+    if (linkPtr == targetPtr) {
+        return Refuse(iPtr, "SELF", "can't upvar from variable to itself", myNamePtr);
+    }
+    if (TclIsVarTraced(linkPtr)) {
+        return Refuse(iPtr, "TRACED", "variable \"%s\" has traces: can't use for upvar", myNamePtr);
+    }
+    if (TclIsVarLink(linkPtr)) {
+        Var *formerPtr = linkPtr->value.linkPtr;
+
+        Join(linkPtr, targetPtr);
+        XvReleaseVar(formerPtr);
+    } else if (TclIsVarUndefined(linkPtr)) {
+        Join(linkPtr, targetPtr);
+    } else {
+        return Refuse(iPtr, "EXISTS", "variable \"%s\" already exists", myNamePtr);
+    }
+    return TCL_OK;
+}
+
+/* Links `myNamePtr` in the current frame to a variable, or with `index` an element, of `framePtr`. */
+int
+XvLink(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr, const char *index,
+       Tcl_Obj *myNamePtr, int flags)
+{
+    Var *arrayPtr;
+    Var *targetPtr = XvCreateTarget(iPtr, framePtr, otherNamePtr, index, &arrayPtr);
+
+    return targetPtr == NULL ? TCL_ERROR : XvLinkToVar(iPtr, targetPtr, arrayPtr, myNamePtr, flags);
+}
+
+/*
+ * Literals are shared, so a name written in a script is usually the very
+ * object that names the local. Such a name has no "::" in it.
+ */
+static inline Var *
+LocalNamedByObject(const CallFrame *framePtr, const Tcl_Obj *namePtr)
+{
+    const Tcl_Size count = framePtr->numCompiledLocals;
+
+    for (Tcl_Size i = 0; i < count && i < QUICK_SEARCH_LIMIT; i++) {
+        if (FrameLocalNames(framePtr)[i] == namePtr) {
+            const bool mayBeElement = namePtr->length > 0 && namePtr->bytes[namePtr->length - 1] == ')';
+
+            return mayBeElement ? NULL : &framePtr->compiledLocals[i];
+        }
+    }
+    return NULL;
+}
+
+/* The usual pair: an unused local for a local of another frame. No check can fail. */
+static inline bool
+LinkLocals(const Interp *iPtr, const CallFrame *framePtr, const Tcl_Obj *otherNamePtr,
+           const Tcl_Obj *myNamePtr)
+{
+    if (framePtr == iPtr->varFramePtr || HasVarResolver(iPtr, framePtr->nsPtr)) {
+        return false;
+    }
+
+    Var *otherPtr = LocalNamedByObject(framePtr, otherNamePtr);
+    Var *linkPtr = otherPtr == NULL ? NULL : LocalNamedByObject(iPtr->varFramePtr, myNamePtr);
+
+    if (linkPtr == NULL || linkPtr->flags != 0 || !TclIsVarUndefined(linkPtr)) {
+        return false;
+    }
+    Join(linkPtr, EndOfLinks(otherPtr));
+    return true;
+}
+
+/* `names` alternates otherVar and myVar. The links made before an error stay. */
+int
+XvLinkPairs(Interp *iPtr, CallFrame *framePtr, Tcl_Size count, Tcl_Obj *const names[], int flags)
+{
+    for (Tcl_Size i = 0; i < count; i += 2) {
+        if (!LinkLocals(iPtr, framePtr, names[i], names[i + 1])
+            && XvLink(iPtr, framePtr, names[i], NULL, names[i + 1], flags) != TCL_OK) {
+            return TCL_ERROR;
+        }
+    }
+    return TCL_OK;
+}

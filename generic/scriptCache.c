@@ -1,0 +1,415 @@
+/*
+ * The cache of compiled scripts: a hash table keyed by text, namespace and
+ * locals, from which the entry used longest ago goes first.
+ *
+ * A script is admitted when it is seen for the second time. Until then only its
+ * hash is kept, so a script that never repeats costs little and evicts nothing.
+ */
+
+#include "scriptCache.h"
+
+#define DEFAULT_LIMIT ((size_t)1 << 20)
+#define MOST_ENTRIES 1024
+#define TABLE_SIZE 1024
+
+/* No entry may take more than this share of the limit. */
+#define LARGEST_SHARE 4
+
+/* A full cache admits one candidate in this many, so that a long cycle of scripts cannot churn it. */
+#define ADMISSION_INTERVAL 8
+
+/* How many sightings go by before a script that could not be kept is tried again. */
+#define PATIENCE_AFTER_REFUSAL 200
+
+typedef struct Entry {
+    ScriptCode code;
+    uint64_t hash;
+    size_t weight;
+    size_t runs;
+    size_t refCount; /* One for the table, and one for each run that will weigh it. */
+    bool isListed;
+    struct Entry *nextInBucket;
+    struct Entry *newerPtr;
+    struct Entry *olderPtr;
+} Entry;
+
+typedef struct Sighting {
+    uint32_t fingerprint;
+    uint32_t wait; /* Sightings to let pass before admission. */
+} Sighting;
+
+typedef struct Tables {
+    Entry *buckets[TABLE_SIZE];
+    Sighting sightings[TABLE_SIZE];
+} Tables;
+
+struct ScriptCache {
+    Tables *tablesPtr; /* NULL until a script comes. */
+    Entry *newestPtr;
+    Entry *oldestPtr;
+    unsigned int candidates;
+    CacheStats stats;
+};
+
+/* The table */
+
+static inline uint64_t
+Mix(uint64_t hash, uint64_t bits)
+{
+    hash = (hash ^ bits) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash ^ (hash >> 29);
+}
+
+static inline uint64_t
+HashScript(const CallFrame *framePtr, const char *text, size_t length)
+{
+    uint64_t hash = Mix(Mix(length, (uintptr_t)framePtr->nsPtr), (uintptr_t)framePtr->localCachePtr);
+    uint64_t bits = 0;
+
+    if (length < sizeof bits) {
+        for (size_t i = 0; i < length; i++) {
+            bits = bits << 8 | (unsigned char)text[i];
+        }
+    } else {
+        for (size_t i = 0; i + sizeof bits < length; i += sizeof bits) {
+            memcpy(&bits, text + i, sizeof bits);
+            hash = Mix(hash, bits);
+        }
+        memcpy(&bits, text + length - sizeof bits, sizeof bits);
+    }
+    return Mix(Mix(hash, bits), 0);
+}
+
+static inline Entry **
+BucketOf(const ScriptCache *cachePtr, uint64_t hash)
+{
+    return &cachePtr->tablesPtr->buckets[hash % TABLE_SIZE];
+}
+
+static inline Sighting *
+SightingOf(const ScriptCache *cachePtr, uint64_t hash)
+{
+    return &cachePtr->tablesPtr->sightings[hash % TABLE_SIZE];
+}
+
+static inline uint32_t
+FingerprintOf(uint64_t hash)
+{
+    return (uint32_t)(hash >> 32) | 1U;
+}
+
+static inline Entry *
+FindEntry(const ScriptCache *cachePtr, uint64_t hash, const Tcl_Obj *scriptPtr)
+{
+    for (Entry *entryPtr = *BucketOf(cachePtr, hash); entryPtr != NULL; entryPtr = entryPtr->nextInBucket) {
+        const Tcl_Obj *holderPtr = entryPtr->code.holderPtr;
+
+        if (entryPtr->hash == hash && holderPtr->length == scriptPtr->length
+            && memcmp(holderPtr->bytes, scriptPtr->bytes, (size_t)scriptPtr->length) == 0) {
+            return entryPtr;
+        }
+    }
+    return NULL;
+}
+
+static inline void
+LeaveOrder(ScriptCache *cachePtr, const Entry *entryPtr)
+{
+    *(entryPtr->newerPtr != NULL ? &entryPtr->newerPtr->olderPtr : &cachePtr->newestPtr) = entryPtr->olderPtr;
+    *(entryPtr->olderPtr != NULL ? &entryPtr->olderPtr->newerPtr : &cachePtr->oldestPtr) = entryPtr->newerPtr;
+}
+
+static inline void
+BecomeNewest(ScriptCache *cachePtr, Entry *entryPtr)
+{
+    entryPtr->newerPtr = NULL;
+    entryPtr->olderPtr = cachePtr->newestPtr;
+    *(cachePtr->newestPtr != NULL ? &cachePtr->newestPtr->newerPtr : &cachePtr->oldestPtr) = entryPtr;
+    cachePtr->newestPtr = entryPtr;
+}
+
+static void
+ReleaseEntry(Entry *entryPtr)
+{
+    if (--entryPtr->refCount == 0) {
+        XvFreeScriptCode(&entryPtr->code);
+        ckfree(entryPtr);
+    }
+}
+
+/* A script that is running holds its own code, so it can be removed at any time. */
+static void
+Remove(ScriptCache *cachePtr, Entry *entryPtr)
+{
+    Entry **placePtr = BucketOf(cachePtr, entryPtr->hash);
+
+    while (*placePtr != entryPtr) {
+        placePtr = &(*placePtr)->nextInBucket;
+    }
+    *placePtr = entryPtr->nextInBucket;
+    LeaveOrder(cachePtr, entryPtr);
+    cachePtr->stats.entries--;
+    cachePtr->stats.bytes -= entryPtr->weight;
+    entryPtr->isListed = false;
+    ReleaseEntry(entryPtr);
+}
+
+static void
+EvictExcess(ScriptCache *cachePtr)
+{
+    while (cachePtr->stats.bytes > cachePtr->stats.limit || cachePtr->stats.entries > MOST_ENTRIES) {
+        Remove(cachePtr, cachePtr->oldestPtr);
+        cachePtr->stats.evictions++;
+    }
+}
+
+/* Admission and weight */
+
+static void
+Postpone(const ScriptCache *cachePtr, uint64_t hash)
+{
+    *SightingOf(cachePtr, hash) = (Sighting){FingerprintOf(hash), PATIENCE_AFTER_REFUSAL};
+}
+
+/* May remove the entry. */
+static void
+Weigh(const State *statePtr, Entry *entryPtr)
+{
+    ScriptCache *cachePtr = statePtr->cachePtr;
+    const size_t weight = sizeof *entryPtr + XvWeigh(statePtr, entryPtr->code.holderPtr)
+                          + XvWeigh(statePtr, entryPtr->code.invokedNames);
+
+    if (weight > cachePtr->stats.limit / LARGEST_SHARE) {
+        Postpone(cachePtr, entryPtr->hash);
+        Remove(cachePtr, entryPtr);
+        return;
+    }
+    cachePtr->stats.bytes += weight - entryPtr->weight;
+    entryPtr->weight = weight;
+    EvictExcess(cachePtr);
+}
+
+/* data: the State, the Entry. */
+static int
+WeighAfterRun(void *data[], Tcl_Interp *interp, int result)
+{
+    Entry *entryPtr = data[1];
+
+    (void)interp;
+    if (entryPtr->isListed) {
+        Weigh(data[0], entryPtr);
+    }
+    ReleaseEntry(entryPtr);
+    return result;
+}
+
+/* Running makes code heavier, so it is weighed again after runs 1, 2, 4, 8 and so on. */
+static inline void
+CountRun(State *statePtr, Entry *entryPtr)
+{
+    entryPtr->runs++;
+    if ((entryPtr->runs & (entryPtr->runs - 1)) == 0) {
+        entryPtr->refCount++;
+        Tcl_NRAddCallback(PublicInterp(statePtr->iPtr), WeighAfterRun, statePtr, entryPtr, NULL, NULL);
+    }
+}
+
+static bool
+IsFull(const CacheStats *statsPtr)
+{
+    return statsPtr->entries >= MOST_ENTRIES
+           || statsPtr->bytes > statsPtr->limit - statsPtr->limit / LARGEST_SHARE;
+}
+
+static bool
+DeservesAdmission(ScriptCache *cachePtr, Sighting *sightingPtr)
+{
+    if (sightingPtr->wait > 0) {
+        sightingPtr->wait--;
+        return false;
+    }
+    return !IsFull(&cachePtr->stats) || ++cachePtr->candidates % ADMISSION_INTERVAL == 0;
+}
+
+static inline bool
+NumbersLinesDifferently(Interp *iPtr, const ScriptCode *codePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
+{
+    return codePtr->showsLines && origin == SCRIPT_FROM_CALLER && XvHasHiddenLines(iPtr, scriptPtr);
+}
+
+/* Leaves the script compiled, whether or not its code could be kept. */
+static void
+Admit(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin, uint64_t hash)
+{
+    ScriptCache *cachePtr = statePtr->cachePtr;
+    ScriptCode code;
+
+    if (!XvCompileScript(statePtr, scriptPtr, &code)
+        || NumbersLinesDifferently(statePtr->iPtr, &code, scriptPtr, origin)) {
+        XvFreeScriptCode(&code);
+        Postpone(cachePtr, hash);
+        return;
+    }
+
+    Entry *entryPtr = (Entry *)ckalloc(sizeof *entryPtr);
+
+    *entryPtr = (Entry){.code = code,
+                        .hash = hash,
+                        .refCount = 1,
+                        .isListed = true,
+                        .nextInBucket = *BucketOf(cachePtr, hash)};
+    *BucketOf(cachePtr, hash) = entryPtr;
+    *SightingOf(cachePtr, hash) = (Sighting){0, 0};
+    BecomeNewest(cachePtr, entryPtr);
+    cachePtr->stats.entries++;
+    CountRun(statePtr, entryPtr);
+    Weigh(statePtr, entryPtr);
+}
+
+/* Evaluation */
+
+static inline int
+Evaluate(Interp *iPtr, Tcl_Obj *scriptPtr)
+{
+    return TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, NULL, 0);
+}
+
+/* Compiling nests a level per command, and fails when that goes too deep. */
+static inline bool
+CompilingMayFail(const Interp *iPtr, Tcl_Size commands)
+{
+    return commands > iPtr->maxNestingDepth - iPtr->numLevels;
+}
+
+static int
+EvaluateMiss(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin, uint64_t hash)
+{
+    ScriptCache *cachePtr = statePtr->cachePtr;
+    Sighting *sightingPtr = SightingOf(cachePtr, hash);
+
+    cachePtr->stats.misses++;
+    if (sightingPtr->fingerprint == FingerprintOf(hash)) {
+        if (DeservesAdmission(cachePtr, sightingPtr) && !CompilingMayFail(statePtr->iPtr, 1)) {
+            Admit(statePtr, scriptPtr, origin, hash);
+        }
+        return Evaluate(statePtr->iPtr, scriptPtr);
+    }
+
+    /* This compiles the script, and only schedules it to run. */
+    const int result = Evaluate(statePtr->iPtr, scriptPtr);
+
+    if (result == TCL_OK && XvCompiledCleanly(statePtr, scriptPtr)) {
+        *sightingPtr = (Sighting){FingerprintOf(hash), 0};
+    }
+    return result;
+}
+
+static inline int
+EvaluateHit(State *statePtr, Tcl_Obj *scriptPtr, Entry *entryPtr)
+{
+    ScriptCache *cachePtr = statePtr->cachePtr;
+
+    cachePtr->stats.hits++;
+    if (cachePtr->newestPtr != entryPtr) {
+        LeaveOrder(cachePtr, entryPtr);
+        BecomeNewest(cachePtr, entryPtr);
+    }
+    CountRun(statePtr, entryPtr);
+    statePtr->iPtr->errorLine = 1; /* As compiling leaves it. */
+
+    /* An object that lives on gets the code, as from the core, and needs no lookup next time. */
+    if (Tcl_IsShared(scriptPtr)) {
+        XvShareCode(entryPtr->code.holderPtr, scriptPtr);
+        return Evaluate(statePtr->iPtr, scriptPtr);
+    }
+    return Evaluate(statePtr->iPtr, entryPtr->code.holderPtr);
+}
+
+/* Limits change how the core compiles, and a resolver may answer differently each time. */
+static inline bool
+CompilesPredictably(const Interp *iPtr)
+{
+    return iPtr->limit.active == 0 && (iPtr->evalFlags & TCL_EVAL_FILE) == 0
+           && !HasCommandResolver(iPtr, iPtr->varFramePtr->nsPtr);
+}
+
+/* Evaluates in the current frame a held script that is no list, and that the core would compile. */
+int
+XvNREvalCached(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
+{
+    Interp *iPtr = statePtr->iPtr;
+    ScriptCache *cachePtr = statePtr->cachePtr;
+    const char *text = TclGetString(scriptPtr);
+    const size_t length = (size_t)scriptPtr->length;
+
+    /* An entry holds the text twice, and at least as much again. */
+    if (length >= cachePtr->stats.limit / LARGEST_SHARE / 4 || !CompilesPredictably(iPtr)) {
+        return Evaluate(iPtr, scriptPtr);
+    }
+    if (cachePtr->tablesPtr == NULL) {
+        cachePtr->tablesPtr = memset(ckalloc(sizeof(Tables)), 0, sizeof(Tables));
+    }
+
+    const uint64_t hash = HashScript(iPtr->varFramePtr, text, length);
+    Entry *entryPtr = FindEntry(cachePtr, hash, scriptPtr);
+
+    if (entryPtr != NULL && !XvIsCodeCurrent(statePtr, &entryPtr->code)) {
+        Remove(cachePtr, entryPtr);
+        entryPtr = NULL;
+    }
+    if (entryPtr == NULL) {
+        return EvaluateMiss(statePtr, scriptPtr, origin, hash);
+    }
+    if (CompilingMayFail(iPtr, ByteCodeOf(entryPtr->code.holderPtr)->numCommands)
+        || NumbersLinesDifferently(iPtr, &entryPtr->code, scriptPtr, origin)) {
+        cachePtr->stats.misses++;
+        return Evaluate(iPtr, scriptPtr);
+    }
+    return EvaluateHit(statePtr, scriptPtr, entryPtr);
+}
+
+/* Control */
+
+ScriptCache *
+XvNewCache(void)
+{
+    ScriptCache *cachePtr = (ScriptCache *)ckalloc(sizeof *cachePtr);
+
+    *cachePtr = (ScriptCache){.stats.limit = DEFAULT_LIMIT};
+    return cachePtr;
+}
+
+/* Keeps the tables, which a compilation that is under way may point into. */
+void
+XvClearCache(ScriptCache *cachePtr)
+{
+    while (cachePtr->oldestPtr != NULL) {
+        Remove(cachePtr, cachePtr->oldestPtr);
+    }
+    if (cachePtr->tablesPtr != NULL) {
+        memset(cachePtr->tablesPtr, 0, sizeof(Tables));
+    }
+}
+
+void
+XvDeleteCache(ScriptCache *cachePtr)
+{
+    XvClearCache(cachePtr);
+    if (cachePtr->tablesPtr != NULL) {
+        ckfree(cachePtr->tablesPtr);
+    }
+    ckfree(cachePtr);
+}
+
+void
+XvLimitCache(ScriptCache *cachePtr, size_t limit)
+{
+    cachePtr->stats.limit = limit;
+    EvictExcess(cachePtr);
+}
+
+const CacheStats *
+XvCacheStats(const ScriptCache *cachePtr)
+{
+    return &cachePtr->stats;
+}

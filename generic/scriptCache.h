@@ -1,0 +1,54 @@
+/* Compiled scripts, kept per calling context. */
+
+#ifndef XUPVAR_SCRIPT_CACHE_H
+#define XUPVAR_SCRIPT_CACHE_H
+
+#include "xupvarInt.h"
+
+/* scriptCode.c: one script's code, and whether it is as good as compiling again */
+
+typedef struct ScriptCode {
+    Tcl_Obj *holderPtr;     /* Ours alone: the text, with the bytecode. */
+    Tcl_Obj *invokedNames;  /* A list of the commands that had no compile procedure. */
+    uint64_t nsId;          /* The bytecode knows its namespace by address only. */
+    Tcl_Size cmdRefEpoch;
+    bool showsLines;        /* It calls out, so [info frame] can see its line numbers. */
+} ScriptCode;
+
+MODULE_SCOPE bool XvCompiledCleanly(const State *statePtr, const Tcl_Obj *scriptPtr);
+MODULE_SCOPE bool XvCompileScript(State *statePtr, Tcl_Obj *scriptPtr, ScriptCode *codePtr);
+MODULE_SCOPE bool XvIsCodeCurrent(const State *statePtr, const ScriptCode *codePtr);
+MODULE_SCOPE bool XvHasHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr);
+MODULE_SCOPE void XvShareCode(Tcl_Obj *fromPtr, Tcl_Obj *toPtr);
+MODULE_SCOPE void XvFreeScriptCode(ScriptCode *codePtr);
+
+/* weigh.c */
+
+MODULE_SCOPE size_t XvWeigh(const State *statePtr, Tcl_Obj *objPtr);
+
+/* scriptCache.c */
+
+typedef enum ScriptOrigin {
+    SCRIPT_FROM_CALLER,
+    SCRIPT_JUST_BUILT /* By us, so the core knows of no continuation lines in it. */
+} ScriptOrigin;
+
+typedef struct CacheStats {
+    size_t entries;
+    size_t bytes;
+    size_t limit;
+    uint64_t hits;
+    uint64_t misses;
+    uint64_t evictions;
+} CacheStats;
+
+typedef struct ScriptCache ScriptCache;
+
+MODULE_SCOPE ScriptCache *XvNewCache(void);
+MODULE_SCOPE void XvDeleteCache(ScriptCache *cachePtr);
+MODULE_SCOPE void XvClearCache(ScriptCache *cachePtr);
+MODULE_SCOPE void XvLimitCache(ScriptCache *cachePtr, size_t limit);
+MODULE_SCOPE const CacheStats *XvCacheStats(const ScriptCache *cachePtr);
+MODULE_SCOPE int XvNREvalCached(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin);
+
+#endif
