@@ -1,5 +1,6 @@
 /* The public C API and its stubs table. */
 
+#include "eval.h"
 #include "frame.h"
 #include "link.h"
 
@@ -34,8 +35,8 @@ ReleaseArguments(size_t count, Tcl_Obj *const arguments[])
 }
 
 int
-Xupvar_UpVar(Tcl_Interp *interp, const char *frameName, const char *sourceName, const char *destName,
-             int flags)
+Xupvar_UpVar(Tcl_Interp *interp, const char *frameName, const char *sourceName,
+             const char *destName, int flags)
 {
     return Xupvar_UpVar2(interp, frameName, sourceName, NULL, destName, flags);
 }
@@ -81,14 +82,14 @@ int
 Xupvar_NRUpLevel(Tcl_Interp *interp, Tcl_Obj *levelPtr, Tcl_Obj *scriptPtr)
 {
     Tcl_Obj *const arguments[] = {levelPtr, scriptPtr};
+    Interp *iPtr = (Interp *)interp;
     int result = TCL_ERROR;
 
     HoldArguments(COUNT_OF(arguments), arguments);
-    CallFrame *framePtr = XvRequireFrame((Interp *)interp, levelPtr);
+    CallFrame *framePtr = XvRequireFrame(iPtr, levelPtr);
 
     if (framePtr != NULL) {
-        Tcl_ResetResult(interp);
-        result = XvNREvalInFrame(XvGetState(interp), framePtr, 1, &scriptPtr);
+        result = XvNREvalPlainly(iPtr, framePtr, scriptPtr);
     }
     ReleaseArguments(COUNT_OF(arguments), arguments);
     return result;

@@ -45,7 +45,11 @@ int
 XvCacheObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
     static const char *const subcommands[] = {"clear", "limit", "stats", NULL};
-    enum { CLEAR, LIMIT, STATS };
+    enum {
+        CLEAR,
+        LIMIT,
+        STATS
+    };
     ScriptCache *cachePtr = ((State *)clientData)->cachePtr;
     int subcommand;
 
@@ -53,7 +57,8 @@ XvCacheObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const obj
         Tcl_WrongNumArgs(interp, 1, objv, "subcommand ?arg?");
         return TCL_ERROR;
     }
-    if (Tcl_GetIndexFromObj(interp, objv[1], subcommands, "subcommand", TCL_EXACT, &subcommand) != TCL_OK) {
+    if (Tcl_GetIndexFromObj(interp, objv[1], subcommands, "subcommand", TCL_EXACT, &subcommand)
+        != TCL_OK) {
         return TCL_ERROR;
     }
     if (objc > (subcommand == LIMIT ? 3 : 2)) {

@@ -34,34 +34,58 @@ SlotForLink(Proc *procPtr, const Tcl_Token *wordPtr)
     return isElement ? -1 : slot;
 }
 
+/* One pair of [xupvar #0]. */
+typedef struct GlobalLink {
+    Operand otherName;
+    Tcl_Size slot;
+} GlobalLink;
+
+/* Does what INST_UPVAR does, without walking the stack. Errors and resolvers are left to it. */
 static bool
-GlobalsAreOrdinary(Interp *iPtr, void *clientData)
+TryToLinkGlobal(Interp *iPtr, void *clientData)
 {
-    (void)clientData;
-    return !HasVarResolver(iPtr, iPtr->globalNsPtr) && (iPtr->globalNsPtr->flags & NS_DYING) == 0;
+    const GlobalLink *pairPtr = clientData;
+    Var *linkPtr = &iPtr->varFramePtr->compiledLocals[pairPtr->slot];
+    Tcl_Obj *otherNamePtr = XvOperandValue(&pairPtr->otherName, iPtr->varFramePtr);
+    Var *arrayPtr;
+
+    if (otherNamePtr == NULL || HasVarResolver(iPtr, iPtr->globalNsPtr) || TclIsVarTraced(linkPtr)
+        || !(TclIsVarUndefined(linkPtr) || TclIsVarLink(linkPtr))) {
+        return false;
+    }
+
+    Var *targetPtr = XvCreateTarget(iPtr, iPtr->rootFramePtr, otherNamePtr, NULL, &arrayPtr);
+
+    if (targetPtr == NULL) {
+        return false;
+    }
+    XvPointAt(linkPtr, targetPtr);
+    return true;
 }
 
-/*
- * With "::" and a name on the stack, links to that global. INST_NSUPVAR gets
- * there without walking the stack, but skips resolvers, which can be added at
- * any time; so a probe chooses between it and INST_UPVAR on each run.
- */
 static void
-EmitGlobalLink(CompileEnv *envPtr, Tcl_Size slot)
+FreeGlobalLink(void *clientData)
 {
-    const Tcl_Size toNamespaceLink = XvEmitProbe(envPtr, GlobalsAreOrdinary, NULL, NULL);
+    GlobalLink *pairPtr = clientData;
+
+    XvFreeOperand(&pairPtr->otherName);
+    ckfree(pairPtr);
+}
+
+static void
+EmitGlobalLink(CompileEnv *envPtr, Operand otherName, Tcl_Size slot)
+{
+    GlobalLink *pairPtr = (GlobalLink *)ckalloc(sizeof *pairPtr);
+
+    *pairPtr = (GlobalLink){otherName, slot};
+
+    const Tcl_Size toLinked = XvEmitProbe(envPtr, TryToLinkGlobal, FreeGlobalLink, pairPtr);
 
     XvEmitPushText(envPtr, "#0", -1, 0);
-    XvEmit(envPtr, INST_REVERSE, 2);
+    XvEmitOperand(envPtr, &otherName);
     XvEmit(envPtr, INST_UPVAR, slot);
     XvEmit(envPtr, INST_POP, 0);
-
-    const Tcl_Size toEnd = XvEmitJump(envPtr, INST_JUMP1);
-
-    XvLandJump(envPtr, toNamespaceLink);
-    envPtr->currStackDepth++; /* The name is still there on this path. */
-    XvEmit(envPtr, INST_NSUPVAR, slot);
-    XvLandJump(envPtr, toEnd);
+    XvLandJump(envPtr, toLinked);
 }
 
 /*
@@ -105,29 +129,35 @@ XvCompileUpvar(Tcl_Interp *interp, Tcl_Parse *parsePtr, Command *cmdPtr, Compile
     if (hasLevel != (parsePtr->numWords % 2 == 0)) {
         return TCL_ERROR;
     }
-    if (isGlobal) {
-        /* Unshared, so that no script makes it forget the namespace. */
-        XvEmitPush(envPtr, TclAddLiteralObj(envPtr, Tcl_NewStringObj("::", -1), NULL));
-    } else if (hasLevel) {
+    if (!isGlobal && hasLevel) {
         XvEmitWord(envPtr, parsePtr, commandIndex, 1);
-    } else {
+    } else if (!isGlobal) {
         XvEmitPushText(envPtr, "1", -1, 0);
     }
     for (Tcl_Size other = hasLevel ? 2 : 1; other < parsePtr->numWords; other += 2) {
-        XvEmitWord(envPtr, parsePtr, commandIndex, other);
+        const Tcl_Token *otherPtr = XvWordToken(parsePtr, other);
+        const bool isOperand = isGlobal && XvIsOperand(envPtr->procPtr, otherPtr);
 
-        const Tcl_Size slot = SlotForLink(envPtr->procPtr, XvWordToken(parsePtr, other + 1));
+        if (!isOperand) {
+            XvEmitWord(envPtr, parsePtr, commandIndex, other);
+        }
+
+        const Tcl_Size slot = SlotForLink(envPtr->procPtr, TokenAfter(otherPtr));
 
         if (slot < 0) {
             return TCL_ERROR;
         }
         if (isGlobal) {
-            EmitGlobalLink(envPtr, slot);
+            EmitGlobalLink(envPtr,
+                           isOperand ? XvMakeOperand(envPtr, otherPtr, 0) : XvPopToOperand(envPtr),
+                           slot);
         } else {
             XvEmit(envPtr, INST_UPVAR, slot);
         }
     }
-    XvEmit(envPtr, INST_POP, 0);
+    if (!isGlobal) {
+        XvEmit(envPtr, INST_POP, 0);
+    }
     XvEmitPushText(envPtr, "", 0, 0);
     return TCL_OK;
 }

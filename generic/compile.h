@@ -29,6 +29,32 @@ MODULE_SCOPE Tcl_Size XvEmitProbe(CompileEnv *envPtr, ProbeProc *proc, ProbeFree
                                   void *clientData);
 MODULE_SCOPE const unsigned char *XvSkipProbe(const CompileEnv *envPtr, const unsigned char *pc);
 
+/* operand.c: a word whose value a probe can get at */
+
+typedef struct Operand {
+    Tcl_Obj *literalPtr; /* Held; NULL if the value is in a local. */
+    Tcl_Size index;      /* Of the literal, or the local's slot. */
+} Operand;
+
+MODULE_SCOPE bool XvIsOperand(const Proc *procPtr, const Tcl_Token *wordPtr);
+MODULE_SCOPE Operand XvMakeOperand(CompileEnv *envPtr, const Tcl_Token *wordPtr, int literalFlags);
+MODULE_SCOPE Operand XvPopToOperand(CompileEnv *envPtr);
+MODULE_SCOPE void XvEmitOperand(CompileEnv *envPtr, const Operand *operandPtr);
+MODULE_SCOPE void XvFreeOperand(const Operand *operandPtr);
+
+/* NULL unless reading it is sure to give a value and to do nothing else. */
+static inline Tcl_Obj *
+XvOperandValue(const Operand *operandPtr, const CallFrame *framePtr)
+{
+    if (operandPtr->literalPtr != NULL) {
+        return operandPtr->literalPtr;
+    }
+
+    const Var *varPtr = &framePtr->compiledLocals[operandPtr->index];
+
+    return TclIsVarDirectReadable(varPtr) ? varPtr->value.objPtr : NULL;
+}
+
 /* prologue.c */
 
 MODULE_SCOPE int XvCompilePrologueUpvar(CompileEnv *envPtr, const Tcl_Parse *parsePtr,

@@ -37,6 +37,13 @@ CoreInitVarTable(TclVarHashTable *tablePtr, Namespace *nsPtr)
     TclInitVarHashTable(tablePtr, nsPtr);
 }
 
+static inline bool
+CoreIsAbstractList(const Tcl_Obj *objPtr)
+{
+    (void)objPtr;
+    return false;
+}
+
 #elif TCL_MAJOR_VERSION == 9 && TCL_MINOR_VERSION == 0
 
 #define CORE_OLDEST_PATCH 1
@@ -55,6 +62,13 @@ CoreInitVarTable(TclVarHashTable *tablePtr, Namespace *nsPtr)
     tablePtr->arrayPtr = NULL;
 }
 
+/* In 9.0 other types, such as that of [lseq], can act as lists. */
+static inline bool
+CoreIsAbstractList(const Tcl_Obj *objPtr)
+{
+    return objPtr->typePtr != NULL && objPtr->typePtr->version >= offsetof(Tcl_ObjType, indexProc);
+}
+
 #else
 #error "xupvar knows the private structures of Tcl 8.6 and 9.0 only"
 #endif
@@ -62,7 +76,6 @@ CoreInitVarTable(TclVarHashTable *tablePtr, Namespace *nsPtr)
 _Static_assert(offsetof(VarInHash, var) == 0, "a hashed Var starts its VarInHash");
 _Static_assert(sizeof(((Interp *)NULL)->compileEpoch) == sizeof(Tcl_Size), "epochs are Tcl_Size");
 _Static_assert(sizeof(*((ECL *)NULL)->line) == sizeof(Tcl_Size), "line numbers are Tcl_Size");
-_Static_assert(sizeof(CmdFrame) % sizeof(Tcl_Obj *) == 0, "words can follow a CmdFrame");
 
 static inline Tcl_Interp *
 PublicInterp(Interp *iPtr)
@@ -95,6 +108,12 @@ static inline bool
 HasCommandResolver(const Interp *iPtr, const Namespace *nsPtr)
 {
     return iPtr->resolverPtr != NULL || nsPtr->cmdResProc != NULL;
+}
+
+static inline Tcl_HashTable *
+CoreChildTable(Namespace *nsPtr)
+{
+    return &nsPtr->childTable;
 }
 
 /* Hashed variables: the Var, its count and its hash entry are one block, keyed by a Tcl_Obj. */
@@ -181,6 +200,61 @@ CoreKeepsCode(const Interp *iPtr, const ByteCode *codePtr)
 {
     return CodeFitsFrame(iPtr, codePtr) || codePtr->procPtr != NULL
            || (codePtr->flags & TCL_BYTECODE_PRECOMPILED) != 0;
+}
+
+/* The core keeps the literal words of running commands in two tables: evaluated, and compiled. */
+static inline bool
+KnowsLocations(const Interp *iPtr)
+{
+    return (iPtr->lineLAPtr->numEntries | iPtr->lineLABCPtr->numEntries) != 0;
+}
+
+/* Whether the end of a command has no signal, cancellation or limit to attend to. */
+static inline bool
+NothingIsPending(const Interp *iPtr)
+{
+    return (iPtr->limit.active | (iPtr->flags & (DELETED | CANCELED | TCL_CANCEL_UNWIND))
+            | TclAsyncReady(iPtr))
+           == 0;
+}
+
+/*
+ * Having compiled a script, TclNREvalObjEx schedules two steps: the engine, and
+ * one that zeroes evalFlags and releases data[1], the script. This is the latter.
+ */
+static inline NRE_callback *
+ScriptEndCallback(const Interp *iPtr)
+{
+    return iPtr->execEnvPtr->callbackPtr->nextPtr;
+}
+
+/*
+ * Whether the running command returns straight to bytecode that drops its result:
+ * only the end of the command lies before the engine's step, whose data[1] is
+ * where it resumes.
+ */
+static inline bool
+ResultIsUnused(const Interp *iPtr, const NRE_callback *commandEndPtr)
+{
+    const CmdFrame *framePtr = iPtr->cmdFramePtr;
+
+    return framePtr != NULL && framePtr->type == TCL_LOCATION_BC && commandEndPtr->nextPtr != NULL
+           && commandEndPtr->nextPtr->data[1] == framePtr->data.tebc.pc + 2
+           && framePtr->data.tebc.pc[2] == INST_POP;
+}
+
+/* Tells the engine, which has just been scheduled, not to store the script's result. */
+static inline void
+DiscardScriptResult(const Interp *iPtr)
+{
+    iPtr->execEnvPtr->callbackPtr->data[3] = INT2PTR(TCL_EVAL_DISCARD_RESULT);
+}
+
+/* Of the step that ends a command. */
+static inline bool
+HasTailcall(const NRE_callback *commandEndPtr)
+{
+    return commandEndPtr->data[1] != NULL;
 }
 
 /* Whether Tcl_ResetResult would find no error or return option to clear. */

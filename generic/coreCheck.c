@@ -11,7 +11,11 @@ static const struct {
     {"push1", INST_PUSH1, 2},
     {"push4", INST_PUSH4, 5},
     {"pop", INST_POP, 1},
-    {"reverse", INST_REVERSE, 5},
+    {"done", INST_DONE, 1},
+    {"currentNamespace", INST_NS_CURRENT, 1},
+    {"storeScalar1", INST_STORE_SCALAR1, 2},
+    {"storeScalar4", INST_STORE_SCALAR4, 5},
+    {"loadScalar4", INST_LOAD_SCALAR4, 5},
     {"strcat", INST_STR_CONCAT1, 2},
     {"streq", INST_STR_EQ, 1},
     {"jump1", INST_JUMP1, 2},
@@ -53,7 +57,8 @@ InstructionsMatch(void)
     return true;
 }
 
-/* Compares fields with what the public API says of them, following no pointer before it is proved. */
+/* Compares fields with what the public API says of them, following no pointer before it is proved.
+ */
 static bool
 InterpMatches(Tcl_Interp *interp)
 {
@@ -81,7 +86,8 @@ FrameAndVarMatch(Tcl_Interp *interp)
     (void)TclPushStackFrame(interp, &pushedPtr, NULL, FRAME_IS_PROC);
     const CallFrame *framePtr = (const CallFrame *)pushedPtr;
     const bool frameMatches = iPtr->varFramePtr == framePtr && framePtr->callerVarPtr == callerPtr
-                              && framePtr->level == callerPtr->level + 1 && FrameHasLocals(framePtr);
+                              && framePtr->level == callerPtr->level + 1
+                              && FrameHasLocals(framePtr);
     TclPopStackFrame(interp);
 
     TclVarHashTable table;
@@ -96,6 +102,23 @@ FrameAndVarMatch(Tcl_Interp *interp)
     return frameMatches && varMatches;
 }
 
+/* Schedules an empty script, and looks at the steps before it runs them. */
+static bool
+CallbacksMatch(Tcl_Interp *interp)
+{
+    NRE_callback *rootPtr = TOP_CB(interp);
+    Tcl_Obj *scriptPtr = Tcl_NewObj();
+    const int result = TclNREvalObjEx(interp, scriptPtr, 0, NULL, 0);
+    const NRE_callback *endPtr =
+        TOP_CB(interp) == rootPtr ? NULL : ScriptEndCallback((Interp *)interp);
+    const bool matches = endPtr != NULL && endPtr != rootPtr && endPtr->nextPtr == rootPtr
+                         && endPtr->data[0] == NULL && endPtr->data[1] == scriptPtr;
+
+    (void)TclNRRunCallbacks(interp, result, rootPtr);
+    Tcl_ResetResult(interp);
+    return matches;
+}
+
 int
 XvCheckCore(Tcl_Interp *interp)
 {
@@ -107,15 +130,17 @@ XvCheckCore(Tcl_Interp *interp)
         return XV_ERROR(interp,
                         Tcl_ObjPrintf("this build of xupvar needs Tcl %s.%d or a later %s release, "
                                       "not %d.%d.%d",
-                                      TCL_VERSION, CORE_OLDEST_PATCH, TCL_VERSION, major, minor, patch),
+                                      TCL_VERSION, CORE_OLDEST_PATCH, TCL_VERSION, major, minor,
+                                      patch),
                         "XUPVAR", "CORE", "VERSION");
     }
     if (tclIntStubsPtr == NULL || !InterpMatches(interp) || !FrameAndVarMatch(interp)
-        || !InstructionsMatch() || Tcl_GetObjType("list") == NULL
+        || !InstructionsMatch() || !CallbacksMatch(interp) || Tcl_GetObjType("list") == NULL
         || Tcl_GetObjType("bytecode") == NULL) {
         return XV_ERROR(interp,
                         Tcl_NewStringObj("the private structures of this Tcl are not those that "
-                                         "xupvar was built for", -1),
+                                         "xupvar was built for",
+                                         -1),
                         "XUPVAR", "CORE", "LAYOUT");
     }
     return TCL_OK;

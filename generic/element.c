@@ -51,7 +51,8 @@ static void
 Watch(Element *elemPtr, Var *varPtr, Tcl_VarTraceProc *proc)
 {
     elemPtr->refCount++;
-    XvAddTrace(elemPtr->statePtr->iPtr, varPtr, ALL_ACCESSES | TCL_TRACE_RESULT_OBJECT, proc, elemPtr);
+    XvAddTrace(elemPtr->statePtr->iPtr, varPtr, ALL_ACCESSES | TCL_TRACE_RESULT_OBJECT, proc,
+               elemPtr);
 }
 
 /* Never drops the last reference. */
@@ -86,7 +87,8 @@ Mirror(const Element *elemPtr)
 }
 
 static char *
-OnElementAccess(void *clientData, Tcl_Interp *interp, const char *name1, const char *name2, int flags)
+OnElementAccess(void *clientData, Tcl_Interp *interp, const char *name1, const char *name2,
+                int flags)
 {
     Element *elemPtr = clientData;
 
@@ -104,13 +106,15 @@ OnElementAccess(void *clientData, Tcl_Interp *interp, const char *name1, const c
     return NULL;
 }
 
-/* The interpreter's error without "can't set "a(k)": ", for the core to put the link's name there. */
+/* The interpreter's error without "can't set "a(k)": ", for the core to put the link's name there.
+ */
 static Tcl_Obj *
 NewReason(const Element *elemPtr, const char *verb)
 {
     const char *message = Tcl_GetStringResult(PublicInterp(elemPtr->statePtr->iPtr));
-    Tcl_Obj *reasonPtr = Tcl_ObjPrintf("can't %s \"%s(%s)\": ", verb, Tcl_GetString(elemPtr->arrayNamePtr),
-                                       Tcl_GetString(elemPtr->indexPtr));
+    Tcl_Obj *reasonPtr =
+        Tcl_ObjPrintf("can't %s \"%s(%s)\": ", verb, Tcl_GetString(elemPtr->arrayNamePtr),
+                      Tcl_GetString(elemPtr->indexPtr));
     const size_t prefixLength = strlen(Tcl_GetString(reasonPtr));
 
     if (strncmp(message, Tcl_GetString(reasonPtr), prefixLength) == 0) {
@@ -130,14 +134,15 @@ Forward(const Element *elemPtr, int flags)
     Var *arrayPtr = TclIsVarDeadHash(varPtr) ? NULL : elemPtr->arrayPtr;
 
     if ((flags & TCL_TRACE_READS) != 0) {
-        const int code = TclCallVarTraces(iPtr, arrayPtr, varPtr, Tcl_GetString(elemPtr->arrayNamePtr),
-                                          Tcl_GetString(elemPtr->indexPtr), TCL_TRACE_READS, 1);
+        const int code =
+            TclCallVarTraces(iPtr, arrayPtr, varPtr, Tcl_GetString(elemPtr->arrayNamePtr),
+                             Tcl_GetString(elemPtr->indexPtr), TCL_TRACE_READS, 1);
 
         return code == TCL_OK ? NULL : NewReason(elemPtr, "read");
     }
     if ((flags & TCL_TRACE_UNSETS) != 0) {
-        (void)TclPtrUnsetVar(PublicInterp(iPtr), (Tcl_Var)varPtr, (Tcl_Var)arrayPtr, elemPtr->arrayNamePtr,
-                             elemPtr->indexPtr, 0);
+        (void)TclPtrUnsetVar(PublicInterp(iPtr), (Tcl_Var)varPtr, (Tcl_Var)arrayPtr,
+                             elemPtr->arrayNamePtr, elemPtr->indexPtr, 0);
         return NULL;
     }
 
@@ -145,8 +150,9 @@ Forward(const Element *elemPtr, int flags)
 
     /* An earlier trace on the link may have unset it. */
     if (valuePtr == NULL
-        || TclPtrSetVar(PublicInterp(iPtr), (Tcl_Var)varPtr, (Tcl_Var)arrayPtr, elemPtr->arrayNamePtr,
-                        elemPtr->indexPtr, valuePtr, TCL_LEAVE_ERR_MSG) != NULL) {
+        || TclPtrSetVar(PublicInterp(iPtr), (Tcl_Var)varPtr, (Tcl_Var)arrayPtr,
+                        elemPtr->arrayNamePtr, elemPtr->indexPtr, valuePtr, TCL_LEAVE_ERR_MSG)
+               != NULL) {
         return NULL;
     }
     return NewReason(elemPtr, "set");
@@ -270,8 +276,8 @@ Sweep(State *statePtr)
     Tcl_HashSearch search;
 
     for (size_t i = 0; i < count; i++) {
-        const Element *elemPtr = Tcl_GetHashValue(i == 0 ? Tcl_FirstHashEntry(&statePtr->elements, &search)
-                                                         : Tcl_NextHashEntry(&search));
+        const Element *elemPtr = Tcl_GetHashValue(
+            i == 0 ? Tcl_FirstHashEntry(&statePtr->elements, &search) : Tcl_NextHashEntry(&search));
 
         proxies[i] = elemPtr->proxyPtr;
     }
@@ -287,7 +293,8 @@ static void
 Activate(Element *elemPtr, const Var *linkPtr)
 {
     Interp *iPtr = elemPtr->statePtr->iPtr;
-    TclVarHashTable *scopePtr = TclIsVarInHash(linkPtr) ? HashedVarTable(linkPtr) : XvLocalTable(iPtr->varFramePtr);
+    TclVarHashTable *scopePtr =
+        TclIsVarInHash(linkPtr) ? HashedVarTable(linkPtr) : XvLocalTable(iPtr->varFramePtr);
     char name[64];
     int isNew;
 
@@ -295,7 +302,8 @@ Activate(Element *elemPtr, const Var *linkPtr)
     if (scopePtr->nsPtr != NULL && elemPtr->framePtr != iPtr->rootFramePtr) {
         elemPtr->framePtr = iPtr->rootFramePtr;
         elemPtr->arrayNamePtr = Tcl_NewObj();
-        Tcl_GetVariableFullName(PublicInterp(iPtr), (Tcl_Var)elemPtr->arrayPtr, elemPtr->arrayNamePtr);
+        Tcl_GetVariableFullName(PublicInterp(iPtr), (Tcl_Var)elemPtr->arrayPtr,
+                                elemPtr->arrayNamePtr);
     }
     Tcl_IncrRefCount(elemPtr->arrayNamePtr);
     Tcl_IncrRefCount(elemPtr->indexPtr);
@@ -306,7 +314,9 @@ Activate(Element *elemPtr, const Var *linkPtr)
     (void)snprintf(name, sizeof name, "::element %p", (void *)elemPtr);
     elemPtr->sentinelPtr = TclVarHashCreateVar(scopePtr, name, &isNew);
     XvAddTrace(iPtr, elemPtr->sentinelPtr, TCL_TRACE_UNSETS, OnScopeEnd, elemPtr);
-    Tcl_SetHashValue(Tcl_CreateHashEntry(&elemPtr->statePtr->elements, (const char *)elemPtr->proxyPtr, &isNew), elemPtr);
+    Tcl_SetHashValue(
+        Tcl_CreateHashEntry(&elemPtr->statePtr->elements, (const char *)elemPtr->proxyPtr, &isNew),
+        elemPtr);
     Watch(elemPtr, elemPtr->proxyPtr, OnProxyAccess);
     Watch(elemPtr, elemPtr->elementPtr, OnElementAccess);
     Mirror(elemPtr);
@@ -324,7 +334,9 @@ XvElementObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const o
     }
 
     CallFrame *framePtr = XvNamedFrame(iPtr, objv[1]);
-    Var *varPtr = framePtr == NULL ? NULL : XvCreateTarget(iPtr, framePtr, objv[2], Tcl_GetString(objv[3]), &arrayPtr);
+    Var *varPtr = framePtr == NULL
+                      ? NULL
+                      : XvCreateTarget(iPtr, framePtr, objv[2], Tcl_GetString(objv[3]), &arrayPtr);
 
     if (varPtr == NULL) {
         return TCL_ERROR;

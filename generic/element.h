@@ -12,7 +12,8 @@ MODULE_SCOPE void XvRetireIfUnusedProxy(State *statePtr, const Var *varPtr);
 
 /* varTrace.c */
 
-MODULE_SCOPE void XvAddTrace(Interp *iPtr, Var *varPtr, int flags, Tcl_VarTraceProc *proc, void *clientData);
+MODULE_SCOPE void XvAddTrace(Interp *iPtr, Var *varPtr, int flags, Tcl_VarTraceProc *proc,
+                             void *clientData);
 MODULE_SCOPE bool XvRemoveTrace(Interp *iPtr, Var *varPtr, const void *clientData);
 
 #endif

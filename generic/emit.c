@@ -79,7 +79,8 @@ XvConstantWord(const Tcl_Token *wordPtr)
     Tcl_Obj *valuePtr = Tcl_NewObj();
 
     Tcl_IncrRefCount(valuePtr);
-    for (const Tcl_Token *partPtr = wordPtr + 1; partPtr <= wordPtr + wordPtr->numComponents; partPtr++) {
+    for (const Tcl_Token *partPtr = wordPtr + 1; partPtr <= wordPtr + wordPtr->numComponents;
+         partPtr++) {
         if (partPtr->type == TCL_TOKEN_TEXT) {
             Tcl_AppendToObj(valuePtr, partPtr->start, partPtr->size);
         } else if (partPtr->type == TCL_TOKEN_BS) {
@@ -146,7 +147,8 @@ XvFindLocal(const Proc *procPtr, const char *name, Tcl_Size length)
 {
     const CompiledLocal *localPtr = procPtr->firstLocalPtr;
 
-    for (Tcl_Size slot = 0; slot < procPtr->numCompiledLocals; slot++, localPtr = localPtr->nextPtr) {
+    for (Tcl_Size slot = 0; slot < procPtr->numCompiledLocals;
+         slot++, localPtr = localPtr->nextPtr) {
         if (!TclIsVarTemporary(localPtr) && localPtr->nameLength == length
             && memcmp(localPtr->name, name, (size_t)length) == 0) {
             return slot;
@@ -155,11 +157,11 @@ XvFindLocal(const Proc *procPtr, const char *name, Tcl_Size length)
     return -1;
 }
 
-/* The slot of a compiled local, which is added if it is new. */
+/* The slot of a compiled local, which is added if it is new. Without a name it is a temporary. */
 Tcl_Size
 XvCreateLocal(Proc *procPtr, const char *name, Tcl_Size length)
 {
-    const Tcl_Size slot = XvFindLocal(procPtr, name, length);
+    const Tcl_Size slot = name == NULL ? -1 : XvFindLocal(procPtr, name, length);
 
     if (slot >= 0) {
         return slot;
@@ -170,7 +172,11 @@ XvCreateLocal(Proc *procPtr, const char *name, Tcl_Size length)
 
     localPtr->nameLength = length;
     localPtr->frameIndex = procPtr->numCompiledLocals;
-    memcpy(localPtr->name, name, (size_t)length);
+    if (name == NULL) {
+        localPtr->flags = VAR_TEMPORARY;
+    } else {
+        memcpy(localPtr->name, name, (size_t)length);
+    }
     if (procPtr->firstLocalPtr == NULL) {
         procPtr->firstLocalPtr = localPtr;
     } else {

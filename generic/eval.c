@@ -1,15 +1,11 @@
-/* Evaluates a script in another frame, without recursion in C. */
+/*
+ * Evaluates scripts in another frame. A function that takes `callerPtr` starts
+ * in that other frame, and sees to the way back.
+ */
+
+#include "eval.h"
 
 #include "scriptCache.h"
-
-/* A longer list goes to the core, whose way of holding it takes constant time. */
-#define MOST_WORDS_HELD 32
-
-/* A command given as a list, while it runs. It lives on Tcl's stack. */
-typedef struct ListCommand {
-    CmdFrame frame; /* What [info frame] shows of it. */
-    Tcl_Obj *words[];
-} ListCommand;
 
 /* Where in a source a script was written: a word of a running command. */
 typedef struct Location {
@@ -17,93 +13,42 @@ typedef struct Location {
     int word;
 } Location;
 
-static inline int
-LeaveFrame(Tcl_Interp *interp, CallFrame *callerPtr, int result)
+/* Libraries parse this line, so it keeps the core's name for the command. */
+void
+XvNoteErrorLine(Tcl_Interp *interp)
 {
-    if (result == TCL_ERROR) {
-        /* Libraries parse this line, so it keeps the core's name for the command. */
-        Tcl_AppendObjToErrorInfo(
-            interp, Tcl_ObjPrintf("\n    (\"uplevel\" body line %d)", Tcl_GetErrorLine(interp)));
-    }
-    ((Interp *)interp)->varFramePtr = callerPtr;
-    return result;
+    Tcl_AppendObjToErrorInfo(
+        interp, Tcl_ObjPrintf("\n    (\"uplevel\" body line %d)", Tcl_GetErrorLine(interp)));
 }
 
 /* data: the frame to return to. */
-static int
-AfterScript(void *data[], Tcl_Interp *interp, int result)
+int
+XvAfterEvaluation(void *data[], Tcl_Interp *interp, int result)
 {
-    return LeaveFrame(interp, data[0], result);
+    return XvLeaveFrame(interp, data[0], result);
 }
 
-/* data: the ListCommand, its number of words. */
-static int
-AfterListCommand(void *data[], Tcl_Interp *interp, int result)
+XV_NOINLINE static int
+EndScriptInFull(Tcl_Interp *interp, CallFrame *callerPtr, Tcl_Obj *scriptPtr, int result)
 {
-    ListCommand *commandPtr = data[0];
-    const Tcl_Size count = (Tcl_Size)PTR2INT(data[1]);
-
-    ((Interp *)interp)->cmdFramePtr = commandPtr->frame.nextPtr;
-    for (Tcl_Size i = 0; i < count; i++) {
-        Tcl_DecrRefCount(commandPtr->words[i]);
-    }
-    Tcl_DecrRefCount(commandPtr->frame.cmdObj);
-    TclStackFree(interp, commandPtr);
-    return result;
+    Tcl_DecrRefCount(scriptPtr);
+    return XvLeaveFrame(interp, callerPtr, result);
 }
 
-static void
-SwapTopCallbacks(Interp *iPtr)
+/* data: the frame to return to, the script. See ScriptEndCallback. */
+int
+XvEndScript(void *data[], Tcl_Interp *interp, int result)
 {
-    NRE_callback *firstPtr = TOP_CB(iPtr);
-    NRE_callback *secondPtr = firstPtr->nextPtr;
+    Tcl_Obj *scriptPtr = data[1];
 
-    firstPtr->nextPtr = secondPtr->nextPtr;
-    secondPtr->nextPtr = firstPtr;
-    TOP_CB(iPtr) = secondPtr;
-}
-
-/*
- * The command may turn the list into something else while it runs. The core
- * guards against that with a second list object; holding the words is cheaper.
- */
-static int
-EvalList(Interp *iPtr, Tcl_Obj *listPtr)
-{
-    Tcl_Interp *interp = PublicInterp(iPtr);
-    Tcl_Obj **words;
-    Tcl_Size count;
-
-    (void)Tcl_ListObjGetElements(NULL, listPtr, &count, &words);
-    if (count > MOST_WORDS_HELD || iPtr->deferredCallbacks != NULL) {
-        return TclNREvalObjEx(interp, listPtr, 0, NULL, 0);
+    ((Interp *)interp)->evalFlags = 0;
+    ((Interp *)interp)->flags &=
+        ~ERR_ALREADY_LOGGED; /* The engine does, unless it drops the result. */
+    if (result == TCL_ERROR || !Tcl_IsShared(scriptPtr)) {
+        return EndScriptInFull(interp, data[0], scriptPtr, result);
     }
-
-    ListCommand *commandPtr =
-        TclStackAlloc(interp, (Tcl_Size)(sizeof(ListCommand) + (size_t)count * sizeof(Tcl_Obj *)));
-    CmdFrame *outerPtr = iPtr->cmdFramePtr;
-
-    for (Tcl_Size i = 0; i < count; i++) {
-        commandPtr->words[i] = words[i];
-        Tcl_IncrRefCount(words[i]);
-    }
-    Tcl_IncrRefCount(listPtr);
-    commandPtr->frame = (CmdFrame){.type = TCL_LOCATION_EVAL,
-                                   .level = outerPtr == NULL ? 1 : outerPtr->level + 1,
-                                   .framePtr = iPtr->framePtr,
-                                   .nextPtr = outerPtr,
-                                   .cmdObj = listPtr};
-    iPtr->cmdFramePtr = &commandPtr->frame;
-
-    /*
-     * This schedules the command's start on top of its end. We clean up between
-     * the two, since the end runs a [tailcall], which must not see our CmdFrame.
-     */
-    const int result = TclNREvalObjv(interp, count, commandPtr->words, TCL_EVAL_SOURCE_IN_FRAME, NULL);
-
-    Tcl_NRAddCallback(interp, AfterListCommand, commandPtr, INT2PTR(count), NULL, NULL);
-    SwapTopCallbacks(iPtr);
-    return result;
+    scriptPtr->refCount--;
+    return XvLeaveFrame(interp, data[0], result);
 }
 
 static inline void *
@@ -115,10 +60,13 @@ FindInTable(Tcl_HashTable *tablePtr, const Tcl_Obj *keyPtr)
     return entryPtr == NULL ? NULL : Tcl_GetHashValue(entryPtr);
 }
 
-/* The core keeps the literal words of running commands in two tables: evaluated, and compiled. */
-static inline Location
+static Location
 FindLocation(Interp *iPtr, const Tcl_Obj *scriptPtr)
 {
+    if (scriptPtr->bytes == NULL) {
+        return (Location){NULL, 0};
+    }
+
     const CFWord *evaluatedPtr = FindInTable(iPtr->lineLAPtr, scriptPtr);
 
     if (evaluatedPtr != NULL) {
@@ -144,32 +92,148 @@ IsCommandList(const State *statePtr, const Tcl_Obj *scriptPtr)
     return scriptPtr->typePtr == statePtr->listType && ListIsCanonical(scriptPtr);
 }
 
-/* Evaluates the concatenation of one or more words. The caller holds the words. */
-int
-XvNREvalInFrame(State *statePtr, CallFrame *framePtr, Tcl_Size objc, Tcl_Obj *const objv[])
+/* Libraries ask for their caller's namespace all the time, and the answer needs no engine. */
+static inline bool
+OnlyAsksForNamespace(const Interp *iPtr, const ByteCode *codePtr)
 {
-    Interp *iPtr = statePtr->iPtr;
-    Tcl_Interp *interp = PublicInterp(iPtr);
-    Tcl_Obj *scriptPtr = objc == 1 ? objv[0] : Tcl_ConcatObj(objc, objv);
+    return codePtr->codeStart[0] == INST_NS_CURRENT && codePtr->codeStart[1] == INST_DONE
+           && NothingIsPending(iPtr);
+}
 
-    Tcl_NRAddCallback(interp, AfterScript, iPtr->varFramePtr, NULL, NULL, NULL);
+/* The way without shortcuts, for callers that are not our command. */
+int
+XvNREvalPlainly(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *scriptPtr)
+{
+    const Location location = FindLocation(iPtr, scriptPtr);
+
+    Tcl_NRAddCallback(PublicInterp(iPtr), XvAfterEvaluation, iPtr->varFramePtr, NULL, NULL, NULL);
     iPtr->varFramePtr = framePtr;
+    return TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, location.framePtr, location.word);
+}
+
+XV_NOINLINE static int
+EvalUncached(State *statePtr, CallFrame *callerPtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
+{
+    Sighting *firstSightingPtr = XvNoteMiss(statePtr, scriptPtr, origin);
+
+    /* This compiles the script if need be, but only schedules it to run. */
+    const int result = XvNRRunScript(statePtr->iPtr, callerPtr, scriptPtr, NULL, 0);
+
+    if (firstSightingPtr != NULL && !XvCompiledCleanly(statePtr, scriptPtr)) {
+        XvForgetSighting(firstSightingPtr);
+    }
+    return result;
+}
+
+static inline int
+EvalThroughCache(State *statePtr, CallFrame *callerPtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
+{
+    Tcl_Obj *compiledPtr = XvLookUpScript(statePtr, scriptPtr, origin);
+    Interp *iPtr = statePtr->iPtr;
+
+    if (compiledPtr == NULL) {
+        return EvalUncached(statePtr, callerPtr, scriptPtr, origin);
+    }
+    if (OnlyAsksForNamespace(iPtr, ByteCodeOf(compiledPtr))) {
+        Tcl_SetObjResult(PublicInterp(iPtr),
+                         Tcl_NewStringObj(iPtr->varFramePtr->nsPtr->fullName, -1));
+        return XvLeaveFrame(PublicInterp(iPtr), callerPtr, TCL_OK);
+    }
+    return XvNRRunScript(iPtr, callerPtr, compiledPtr, NULL, 0);
+}
+
+static inline int
+EvalUnlocated(State *statePtr, CallFrame *callerPtr, Tcl_Obj *scriptPtr)
+{
+    if (scriptPtr->typePtr == statePtr->byteCodeType
+        && CoreKeepsCode(statePtr->iPtr, ByteCodeOf(scriptPtr))) {
+        return XvNRRunScript(statePtr->iPtr, callerPtr, scriptPtr, NULL, 0);
+    }
+    return EvalThroughCache(statePtr, callerPtr, scriptPtr, SCRIPT_FROM_CALLER);
+}
+
+/* Code for a place in a source has that place's line numbers, and is not cached. */
+XV_NOINLINE static int
+LocateAndEval(State *statePtr, CallFrame *callerPtr, Tcl_Obj *scriptPtr)
+{
+    const Location location = FindLocation(statePtr->iPtr, scriptPtr);
+
+    if (location.framePtr == NULL) {
+        return EvalUnlocated(statePtr, callerPtr, scriptPtr);
+    }
+    return XvNRRunScript(statePtr->iPtr, callerPtr, scriptPtr, location.framePtr, location.word);
+}
+
+/* The caller holds the script. */
+int
+XvNREvalAnyScript(State *statePtr, CallFrame *callerPtr, Tcl_Obj *scriptPtr)
+{
     if (IsCommandList(statePtr, scriptPtr)) {
-        return EvalList(iPtr, scriptPtr);
+        return XvNREvalList(statePtr, callerPtr, scriptPtr);
     }
-    if (objc > 1) {
-        Tcl_IncrRefCount(scriptPtr);
-        const int result = XvNREvalCached(statePtr, scriptPtr, SCRIPT_JUST_BUILT);
-        Tcl_DecrRefCount(scriptPtr);
-        return result;
+    if (KnowsLocations(statePtr->iPtr)) {
+        return LocateAndEval(statePtr, callerPtr, scriptPtr);
     }
+    return EvalUnlocated(statePtr, callerPtr, scriptPtr);
+}
 
-    const Location location =
-        scriptPtr->bytes == NULL ? (Location){NULL, 0} : FindLocation(iPtr, scriptPtr);
+/* One such word makes [concat] join strings and not lists. */
+static bool
+IsText(const State *statePtr, const Tcl_Obj *wordPtr)
+{
+    return wordPtr->bytes != NULL && wordPtr->length > 0 && wordPtr->typePtr != statePtr->listType
+           && !CoreIsAbstractList(wordPtr);
+}
 
-    if (location.framePtr != NULL
-        || (scriptPtr->typePtr == statePtr->byteCodeType && CoreKeepsCode(iPtr, ByteCodeOf(scriptPtr)))) {
-        return TclNREvalObjEx(interp, scriptPtr, 0, location.framePtr, location.word);
+/* Tcl_ConcatObj for text that needs no trimming, in one allocation; NULL for other words. */
+static Tcl_Obj *
+JoinWords(const State *statePtr, Tcl_Size objc, Tcl_Obj *const objv[])
+{
+    enum {
+        LONGEST_JOIN = 512
+    };
+    char text[LONGEST_JOIN];
+    size_t used = 0;
+    Tcl_Size firstText = 0;
+
+    while (firstText < objc && !IsText(statePtr, objv[firstText])) {
+        firstText++;
     }
-    return XvNREvalCached(statePtr, scriptPtr, SCRIPT_FROM_CALLER);
+    if (firstText == objc) {
+        return NULL;
+    }
+    for (Tcl_Size i = 0; i < objc; i++) {
+        const unsigned char *word = (const unsigned char *)TclGetString(objv[i]);
+        const size_t length = (size_t)objv[i]->length;
+
+        if (length == 0) {
+            continue;
+        }
+        if (length >= sizeof text - used || word[0] <= ' ' || word[length - 1] <= ' ') {
+            return NULL;
+        }
+        memcpy(text + used, word, length);
+        used += length;
+        text[used++] = ' ';
+    }
+    return Tcl_NewStringObj(text, (Tcl_Size)used - 1);
+}
+
+/* Evaluates the concatenation of several words in a frame, from within a command. */
+int
+XvNREvalWords(State *statePtr, CallFrame *framePtr, Tcl_Size objc, Tcl_Obj *const objv[])
+{
+    CallFrame *callerPtr = statePtr->iPtr->varFramePtr;
+    Tcl_Obj *scriptPtr = JoinWords(statePtr, objc, objv);
+
+    if (scriptPtr == NULL) {
+        scriptPtr = Tcl_ConcatObj(objc, objv);
+    }
+    statePtr->iPtr->varFramePtr = framePtr;
+    Tcl_IncrRefCount(scriptPtr);
+    const int result = IsCommandList(statePtr, scriptPtr)
+                           ? XvNREvalList(statePtr, callerPtr, scriptPtr)
+                           : EvalThroughCache(statePtr, callerPtr, scriptPtr, SCRIPT_JUST_BUILT);
+    Tcl_DecrRefCount(scriptPtr);
+    return result;
 }

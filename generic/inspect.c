@@ -55,7 +55,8 @@ NewLinksObj(Locator *locatorPtr, const CallFrame *framePtr)
         if (TclIsVarLink(walk.varPtr)) {
             Tcl_Obj *targetPtr = XvLocate(locatorPtr, walk.varPtr);
 
-            (void)Tcl_DictObjPut(NULL, linksPtr, walk.namePtr, targetPtr != NULL ? targetPtr : Tcl_NewObj());
+            (void)Tcl_DictObjPut(NULL, linksPtr, walk.namePtr,
+                                 targetPtr != NULL ? targetPtr : Tcl_NewObj());
         }
     }
     return linksPtr;
@@ -142,7 +143,8 @@ XvFramesObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
 
     Tcl_Size count = 1;
 
-    for (const CallFrame *framePtr = iPtr->framePtr->callerPtr; framePtr != NULL; framePtr = framePtr->callerPtr) {
+    for (const CallFrame *framePtr = iPtr->framePtr->callerPtr; framePtr != NULL;
+         framePtr = framePtr->callerPtr) {
         count++;
     }
 
@@ -157,7 +159,8 @@ XvFramesObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
     for (Tcl_Size i = count - 1; i >= 0; i--, framePtr = framePtr->callerPtr) {
         const bool isHidden = framePtr != nextVisiblePtr;
 
-        frames[i] = NewFrameObj(iPtr, framePtr, isHidden, LinksOfFrame(&locator, &namespaceLinks, framePtr));
+        frames[i] = NewFrameObj(iPtr, framePtr, isHidden,
+                                LinksOfFrame(&locator, &namespaceLinks, framePtr));
         if (!isHidden) {
             nextVisiblePtr = framePtr->callerVarPtr;
         }

@@ -68,12 +68,12 @@ FindInNamespaces(Namespace *rootPtr, Tcl_ObjCmdProc *objProc)
     Tcl_DStringInit(&queue);
     Tcl_DStringAppend(&queue, (const char *)&rootPtr, sizeof(void *));
     for (Tcl_Size at = 0; cmdPtr == NULL && at < Tcl_DStringLength(&queue); at += sizeof(void *)) {
-        Tcl_Namespace *nsPtr;
+        Namespace *nsPtr;
         Tcl_HashSearch search;
 
         memcpy(&nsPtr, Tcl_DStringValue(&queue) + at, sizeof(void *));
-        cmdPtr = FindInCommandTable(TclGetNamespaceCommandTable(nsPtr), objProc);
-        for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(TclGetNamespaceChildTable(nsPtr), &search);
+        cmdPtr = FindInCommandTable(&nsPtr->cmdTable, objProc);
+        for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(CoreChildTable(nsPtr), &search);
              entryPtr != NULL; entryPtr = Tcl_NextHashEntry(&search)) {
             const void *childPtr = Tcl_GetHashValue(entryPtr);
 
@@ -121,7 +121,8 @@ FindInstalled(State *statePtr, const CommandProcs *corePtr)
     return NULL;
 }
 
-/* Finds the core's command wherever it went. If it is gone and its name is free, makes a new one. */
+/* Finds the core's command wherever it went. If it is gone and its name is free, makes a new one.
+ */
 static Command *
 TakeOver(State *statePtr, const char *name, const CommandProcs *corePtr)
 {
@@ -166,7 +167,8 @@ XvInstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const o
         Tcl_WrongNumArgs(interp, 1, objv, "?-nocompile?");
         return TCL_ERROR;
     }
-    if (objc == 2 && Tcl_GetIndexFromObj(interp, objv[1], options, "option", TCL_EXACT, &option) != TCL_OK) {
+    if (objc == 2
+        && Tcl_GetIndexFromObj(interp, objv[1], options, "option", TCL_EXACT, &option) != TCL_OK) {
         return TCL_ERROR;
     }
 

@@ -20,7 +20,8 @@ LinkByOldRules(Tcl_Interp *interp, int objc, Tcl_Obj *const objv[], int flags)
 
     CallFrame *framePtr = hasLevel ? XvNamedFrame(iPtr, objv[1]) : XvRequireFrame(iPtr, NULL);
 
-    return framePtr == NULL ? TCL_ERROR : XvLinkPairs(iPtr, framePtr, count, objv + firstName, flags);
+    return framePtr == NULL ? TCL_ERROR
+                            : XvLinkPairs(iPtr, framePtr, count, objv + firstName, flags);
 }
 
 int

@@ -2,18 +2,6 @@
 
 #include "link.h"
 
-/* How many compiled locals to compare a name with, before a full lookup is the cheaper bet. */
-#define QUICK_SEARCH_LIMIT 24
-
-/* A compiled local has no count: it lives as long as its frame. */
-void
-XvHoldVar(Var *varPtr)
-{
-    if (TclIsVarInHash(varPtr)) {
-        VarHashRefCount(varPtr)++;
-    }
-}
-
 /* Frees a hashed variable that is unset, untraced and now unused. */
 void
 XvReleaseVar(Var *varPtr)
@@ -24,12 +12,16 @@ XvReleaseVar(Var *varPtr)
     }
 }
 
-static inline void
-Join(Var *linkPtr, Var *targetPtr)
+/* Makes an unset variable a link, or retargets a link. */
+void
+XvPointAt(Var *linkPtr, Var *targetPtr)
 {
-    TclSetVarLink(linkPtr);
-    linkPtr->value.linkPtr = targetPtr;
-    XvHoldVar(targetPtr);
+    Var *formerPtr = TclIsVarLink(linkPtr) ? linkPtr->value.linkPtr : NULL;
+
+    XvJoin(linkPtr, targetPtr);
+    if (formerPtr != NULL) {
+        XvReleaseVar(formerPtr);
+    }
 }
 
 /* Leaves `linkPtr` an unset variable, which the caller must hold. */
@@ -46,24 +38,27 @@ XvBreakLink(Var *linkPtr)
 static int
 Refuse(Interp *iPtr, const char *code, const char *format, Tcl_Obj *myNamePtr)
 {
-    return XV_ERROR(PublicInterp(iPtr), Tcl_ObjPrintf(format, TclGetString(myNamePtr)), "TCL", "UPVAR",
-                    code);
+    return XV_ERROR(PublicInterp(iPtr), Tcl_ObjPrintf(format, TclGetString(myNamePtr)), "TCL",
+                    "UPVAR", code);
 }
 
 /* A deleted variable lives by its count alone, and its table may have been freed. */
 static bool
 DiesWithFrame(const Var *varPtr)
 {
-    return !TclIsVarInHash(varPtr) || (!TclIsVarDeadHash(varPtr) && HashedVarTable(varPtr)->nsPtr == NULL);
+    return !TclIsVarInHash(varPtr)
+           || (!TclIsVarDeadHash(varPtr) && HashedVarTable(varPtr)->nsPtr == NULL);
 }
 
-/* `arrayPtr` is the array that the target was found in, if any. The checks are in the core's order. */
+/* `arrayPtr` is the array that the target was found in, if any. The checks are in the core's order.
+ */
 int
 XvLinkToVar(Interp *iPtr, Var *targetPtr, const Var *arrayPtr, Tcl_Obj *myNamePtr, int flags)
 {
     const char *myName = TclGetString(myNamePtr);
 
-    if (DiesWithFrame(arrayPtr != NULL ? arrayPtr : targetPtr) && XvIsNamespaceName(iPtr, myNamePtr, flags)) {
+    if (DiesWithFrame(arrayPtr != NULL ? arrayPtr : targetPtr)
+        && XvIsNamespaceName(iPtr, myNamePtr, flags)) {
         return Refuse(iPtr, "INVERTED",
                       "bad variable name \"%s\": can't create namespace variable that refers to "
                       "procedure variable",
@@ -87,20 +82,15 @@ XvLinkToVar(Interp *iPtr, Var *targetPtr, const Var *arrayPtr, Tcl_Obj *myNamePt
     if (TclIsVarTraced(linkPtr)) {
         return Refuse(iPtr, "TRACED", "variable \"%s\" has traces: can't use for upvar", myNamePtr);
     }
-    if (TclIsVarLink(linkPtr)) {
-        Var *formerPtr = linkPtr->value.linkPtr;
-
-        Join(linkPtr, targetPtr);
-        XvReleaseVar(formerPtr);
-    } else if (TclIsVarUndefined(linkPtr)) {
-        Join(linkPtr, targetPtr);
-    } else {
+    if (!TclIsVarLink(linkPtr) && !TclIsVarUndefined(linkPtr)) {
         return Refuse(iPtr, "EXISTS", "variable \"%s\" already exists", myNamePtr);
     }
+    XvPointAt(linkPtr, targetPtr);
     return TCL_OK;
 }
 
-/* Links `myNamePtr` in the current frame to a variable, or with `index` an element, of `framePtr`. */
+/* Links `myNamePtr` in the current frame to a variable, or with `index` an element, of `framePtr`.
+ */
 int
 XvLink(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr, const char *index,
        Tcl_Obj *myNamePtr, int flags)
@@ -111,50 +101,12 @@ XvLink(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr, const char *ind
     return targetPtr == NULL ? TCL_ERROR : XvLinkToVar(iPtr, targetPtr, arrayPtr, myNamePtr, flags);
 }
 
-/*
- * Literals are shared, so a name written in a script is usually the very
- * object that names the local. Such a name has no "::" in it.
- */
-static inline Var *
-LocalNamedByObject(const CallFrame *framePtr, const Tcl_Obj *namePtr)
-{
-    const Tcl_Size count = framePtr->numCompiledLocals;
-
-    for (Tcl_Size i = 0; i < count && i < QUICK_SEARCH_LIMIT; i++) {
-        if (FrameLocalNames(framePtr)[i] == namePtr) {
-            const bool mayBeElement = namePtr->length > 0 && namePtr->bytes[namePtr->length - 1] == ')';
-
-            return mayBeElement ? NULL : &framePtr->compiledLocals[i];
-        }
-    }
-    return NULL;
-}
-
-/* The usual pair: an unused local for a local of another frame. No check can fail. */
-static inline bool
-LinkLocals(const Interp *iPtr, const CallFrame *framePtr, const Tcl_Obj *otherNamePtr,
-           const Tcl_Obj *myNamePtr)
-{
-    if (framePtr == iPtr->varFramePtr || HasVarResolver(iPtr, framePtr->nsPtr)) {
-        return false;
-    }
-
-    Var *otherPtr = LocalNamedByObject(framePtr, otherNamePtr);
-    Var *linkPtr = otherPtr == NULL ? NULL : LocalNamedByObject(iPtr->varFramePtr, myNamePtr);
-
-    if (linkPtr == NULL || linkPtr->flags != 0 || !TclIsVarUndefined(linkPtr)) {
-        return false;
-    }
-    Join(linkPtr, EndOfLinks(otherPtr));
-    return true;
-}
-
 /* `names` alternates otherVar and myVar. The links made before an error stay. */
 int
 XvLinkPairs(Interp *iPtr, CallFrame *framePtr, Tcl_Size count, Tcl_Obj *const names[], int flags)
 {
     for (Tcl_Size i = 0; i < count; i += 2) {
-        if (!LinkLocals(iPtr, framePtr, names[i], names[i + 1])
+        if (!XvLinkLocals(iPtr, framePtr, names[i], XvLocalNamedBy(iPtr->varFramePtr, names[i + 1]))
             && XvLink(iPtr, framePtr, names[i], NULL, names[i + 1], flags) != TCL_OK) {
             return TCL_ERROR;
         }

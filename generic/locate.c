@@ -21,7 +21,8 @@ WalkTable(VarWalk *walkPtr, TclVarHashTable *tablePtr)
 void
 XvWalkFrame(VarWalk *walkPtr, const CallFrame *framePtr)
 {
-    WalkTable(walkPtr, FrameHasLocals(framePtr) ? framePtr->varTablePtr : &framePtr->nsPtr->varTable);
+    WalkTable(walkPtr,
+              FrameHasLocals(framePtr) ? framePtr->varTablePtr : &framePtr->nsPtr->varTable);
     walkPtr->framePtr = framePtr;
 }
 
@@ -169,8 +170,8 @@ NameOf(Locator *locatorPtr, const Var *varPtr, Tcl_Size *levelPtr)
         return NULL;
     }
 
-    Tcl_Obj *ownNamePtr =
-        isHashed ? HashedVarName(varPtr) : FrameLocalNames(framePtr)[varPtr - framePtr->compiledLocals];
+    Tcl_Obj *ownNamePtr = isHashed ? HashedVarName(varPtr)
+                                   : FrameLocalNames(framePtr)[varPtr - framePtr->compiledLocals];
 
     *levelPtr = framePtr->level;
     return Tcl_NewStringObj(Tcl_GetString(ownNamePtr), -1);
@@ -195,7 +196,8 @@ XvLocate(Locator *locatorPtr, Var *linkPtr)
         return NULL;
     }
     if (isElement) {
-        Tcl_AppendStringsToObj(namePtr, "(", Tcl_GetString(HashedVarName(varPtr)), ")", (char *)NULL);
+        Tcl_AppendStringsToObj(namePtr, "(", Tcl_GetString(HashedVarName(varPtr)), ")",
+                               (char *)NULL);
     }
 
     Tcl_Obj *const words[] = {Tcl_ObjPrintf("#%d", (int)level), namePtr};

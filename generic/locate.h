@@ -22,8 +22,8 @@ MODULE_SCOPE bool XvNextVar(VarWalk *walkPtr);
 typedef struct Locator {
     State *statePtr;
     const CallFrame *unsearchedPtr; /* The innermost frame that has not been searched. */
-    Tcl_HashTable frames; /* A compiled local, or a table of locals, to its frame. */
-    Tcl_HashTable arrays; /* A table of elements to its array. */
+    Tcl_HashTable frames;           /* A compiled local, or a table of locals, to its frame. */
+    Tcl_HashTable arrays;           /* A table of elements to its array. */
     Tcl_HashTable searchedNamespaces;
 } Locator;
 

@@ -57,6 +57,56 @@ FindCompiledLocal(const CallFrame *framePtr, Tcl_Obj *namePtr)
     return NULL;
 }
 
+static Namespace *
+FindChild(Namespace *nsPtr, const char *name, size_t length)
+{
+    char key[128];
+
+    if (length >= sizeof key) {
+        return NULL;
+    }
+    memcpy(key, name, length);
+    key[length] = '\0';
+
+    const Tcl_HashEntry *entryPtr = Tcl_FindHashEntry(CoreChildTable(nsPtr), key);
+
+    return entryPtr == NULL ? NULL : Tcl_GetHashValue(entryPtr);
+}
+
+/*
+ * Finds from the global namespace an existing variable with a plain name, such as
+ * "v" or "::a::v", without the core's allocations. Any other name gives NULL.
+ */
+static Var *
+FindFromGlobal(const Interp *iPtr, Tcl_Obj *namePtr)
+{
+    Namespace *nsPtr = iPtr->globalNsPtr;
+    char *part = namePtr->bytes;
+    char *end = part;
+
+    for (; *end != '\0'; end++) {
+        if (*end != ':') {
+            continue;
+        }
+        if (end[1] != ':' || end[2] == ':') {
+            return NULL;
+        }
+        nsPtr = end == namePtr->bytes ? nsPtr : FindChild(nsPtr, part, (size_t)(end - part));
+        if (nsPtr == NULL) {
+            return NULL;
+        }
+        end++;
+        part = end + 1;
+    }
+    if (end == part || end[-1] == ')' || end != namePtr->bytes + namePtr->length) {
+        return NULL;
+    }
+
+    Tcl_Obj tail = {.refCount = 1, .bytes = part, .length = (Tcl_Size)(end - part)};
+
+    return FindHashedVar(&nsPtr->varTable, &tail);
+}
+
 /* Finds or creates the variable that a name means in a frame, past any links. */
 Var *
 XvCreateTarget(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *namePtr, const char *index,
@@ -64,9 +114,18 @@ XvCreateTarget(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *namePtr, const char *
 {
     CallFrame *currentPtr = iPtr->varFramePtr;
 
+    if (index == NULL && !HasVarResolver(iPtr, framePtr->nsPtr)
+        && (TclGetString(namePtr)[0] == ':' || framePtr == iPtr->rootFramePtr)) {
+        Var *foundPtr = FindFromGlobal(iPtr, namePtr);
+
+        if (foundPtr != NULL) {
+            *arrayPtrPtr = NULL;
+            return EndOfLinks(foundPtr);
+        }
+    }
     iPtr->varFramePtr = framePtr;
-    Var *varPtr = TclObjLookupVar(PublicInterp(iPtr), namePtr, index, TCL_LEAVE_ERR_MSG, "access", 1,
-                                  1, arrayPtrPtr);
+    Var *varPtr = TclObjLookupVar(PublicInterp(iPtr), namePtr, index, TCL_LEAVE_ERR_MSG, "access",
+                                  1, 1, arrayPtrPtr);
     iPtr->varFramePtr = currentPtr;
     return varPtr;
 }
@@ -83,7 +142,8 @@ CreateInNamespace(Interp *iPtr, Tcl_Obj *namePtr, int flags)
     (void)TclGetNamespaceForQualName(interp, name, iPtr->varFramePtr->nsPtr, scope, &nsPtr,
                                      &alternativePtr, &contextPtr, &tail);
     if (nsPtr == NULL || tail == NULL) {
-        const char *reason = nsPtr == NULL ? "parent namespace doesn't exist" : "missing variable name";
+        const char *reason =
+            nsPtr == NULL ? "parent namespace doesn't exist" : "missing variable name";
 
         (void)XV_ERROR(interp, Tcl_ObjPrintf("can't create \"%s\": %s", name, reason), "TCL",
                        "LOOKUP", "VARNAME", name);

@@ -13,10 +13,11 @@
 #include "compile.h"
 
 typedef struct Probe {
-    Tcl_Obj *twins[2];  /* NULL once a twin is freed or converted. */
-    char *refusals[2];  /* A twin's string for "no", except while the twin has it. */
-    char *emptyString;  /* The core's own, which it knows by address and never frees. */
+    Tcl_Obj *twins[2]; /* NULL once a twin is freed or converted. */
+    char *refusals[2]; /* A twin's string for "no", except while the twin has it. */
+    char *emptyString; /* The core's own, which it knows by address and never frees. */
     TclHandle interpHandle;
+    const Proc *procPtr; /* Whose body has the probe. */
     ProbeProc *proc;
     ProbeFreeProc *freeProc;
     void *clientData;
@@ -74,9 +75,11 @@ Arm(Probe *probePtr, int side)
 static inline bool
 EngineIsAsking(const Probe *probePtr)
 {
+    const Interp *iPtr = *probePtr->interpHandle;
+
     return probePtr->twins[0] != NULL && probePtr->twins[1] != NULL
-           && probePtr->twins[0]->refCount == 2 && probePtr->twins[1]->refCount == 3
-           && *probePtr->interpHandle != NULL;
+           && probePtr->twins[0]->refCount == 2 && probePtr->twins[1]->refCount == 3 && iPtr != NULL
+           && iPtr->varFramePtr->procPtr == probePtr->procPtr;
 }
 
 static void
@@ -129,15 +132,13 @@ FreeTwin(Tcl_Obj *twinPtr)
         ckfree(probePtr->refusals[side]);
     }
     if (probePtr->twins[1 - side] == NULL) {
-        if (probePtr->freeProc != NULL) {
-            probePtr->freeProc(probePtr->clientData);
-        }
+        probePtr->freeProc(probePtr->clientData);
         TclHandleRelease(probePtr->interpHandle);
         ckfree(probePtr);
     }
 }
 
-/* Returns the jump that is taken on "yes", for XvLandJump. `freeProc` may be NULL. */
+/* Returns the jump that is taken on "yes", for XvLandJump. */
 Tcl_Size
 XvEmitProbe(CompileEnv *envPtr, ProbeProc *proc, ProbeFreeProc *freeProc, void *clientData)
 {
@@ -145,6 +146,7 @@ XvEmitProbe(CompileEnv *envPtr, ProbeProc *proc, ProbeFreeProc *freeProc, void *
 
     *probePtr = (Probe){.twins = {Tcl_NewObj(), Tcl_NewObj()},
                         .interpHandle = TclHandlePreserve(envPtr->iPtr->handle),
+                        .procPtr = envPtr->procPtr,
                         .proc = proc,
                         .freeProc = freeProc,
                         .clientData = clientData};

@@ -11,20 +11,14 @@
 #include "frame.h"
 #include "link.h"
 
-#include <limits.h>
-
 /* Keeps the invocation within reach of a short jump. */
 #define MOST_WORDS 18
 
-typedef struct Word {
-    Tcl_Obj *literalPtr; /* Held; NULL if the word is "$argument". */
-    Tcl_Size slot;       /* The argument's. */
-} Word;
-
 typedef struct Call {
-    const Proc *procPtr;
+    uint64_t nsId; /* Where and when the name was last seen to mean our command. */
+    Tcl_Size cmdRefEpoch;
     Tcl_Size count;
-    Word words[]; /* With the command's name. */
+    Operand words[]; /* With the command's name. */
 } Call;
 
 /* Running */
@@ -33,22 +27,44 @@ typedef struct Call {
 static inline bool
 InvocationIsPlain(const Interp *iPtr)
 {
-    return iPtr->numLevels < iPtr->maxNestingDepth && iPtr->limit.active == 0
-           && (iPtr->flags & (DELETED | CANCELED | TCL_CANCEL_UNWIND)) == 0 && !TclAsyncReady(iPtr)
+    return iPtr->numLevels < iPtr->maxNestingDepth && NothingIsPending(iPtr)
            && iPtr->tracePtr == NULL && HasNoReturnState(iPtr);
 }
 
+/*
+ * Changing or tracing our command has the body compiled again. Shadowing it on a
+ * namespace path does not, but changes the epoch, and then the name is looked up.
+ */
 static inline bool
-NamesOurCommand(Interp *iPtr, Tcl_Obj *namePtr)
+NamesOurCommand(Interp *iPtr, Call *callPtr)
 {
-    if (HasCommandResolver(iPtr, iPtr->varFramePtr->nsPtr)) {
+    const Namespace *nsPtr = iPtr->varFramePtr->nsPtr;
+
+    if (HasCommandResolver(iPtr, nsPtr)) {
         return false;
     }
+    if (callPtr->nsId == (uint64_t)nsPtr->nsId && callPtr->cmdRefEpoch == nsPtr->cmdRefEpoch) {
+        return true;
+    }
 
-    const Command *cmdPtr = (const Command *)Tcl_GetCommandFromObj(PublicInterp(iPtr), namePtr);
+    const Command *cmdPtr =
+        (const Command *)Tcl_GetCommandFromObj(PublicInterp(iPtr), callPtr->words[0].literalPtr);
 
-    return cmdPtr != NULL && cmdPtr->objProc == XvUpvarObjCmd
-           && (cmdPtr->flags & CMD_HAS_EXEC_TRACES) == 0;
+    if (cmdPtr == NULL || cmdPtr->objProc != XvUpvarObjCmd
+        || (cmdPtr->flags & CMD_HAS_EXEC_TRACES) != 0) {
+        return false;
+    }
+    callPtr->nsId = (uint64_t)nsPtr->nsId;
+    callPtr->cmdRefEpoch = nsPtr->cmdRefEpoch;
+    return true;
+}
+
+static inline CallFrame *
+FrameOfWord(const Interp *iPtr, Tcl_Obj *wordPtr)
+{
+    const Level level = wordPtr == NULL ? (Level){LEVEL_NONE, 0} : XvParseLevel(wordPtr);
+
+    return level.kind == LEVEL_NONE ? NULL : XvFindFrame(iPtr, level);
 }
 
 /*
@@ -58,35 +74,31 @@ NamesOurCommand(Interp *iPtr, Tcl_Obj *namePtr)
 static bool
 TryToLink(Interp *iPtr, void *clientData)
 {
-    const Call *callPtr = clientData;
+    Call *callPtr = clientData;
+    const Operand *wordPtr = callPtr->words + 1;
+    const Operand *const endPtr = callPtr->words + callPtr->count;
     const CallFrame *currentPtr = iPtr->varFramePtr;
-    const Tcl_Size count = callPtr->count;
-    Tcl_Obj *objv[MOST_WORDS];
 
-    if (currentPtr->procPtr != callPtr->procPtr || !InvocationIsPlain(iPtr)
-        || !NamesOurCommand(iPtr, callPtr->words[0].literalPtr)) {
+    if (!InvocationIsPlain(iPtr) || !NamesOurCommand(iPtr, callPtr)) {
         return false;
     }
-    for (Tcl_Size i = 1; i < count; i++) {
-        objv[i] = callPtr->words[i].literalPtr;
-        if (objv[i] == NULL) {
-            const Var *argumentPtr = &currentPtr->compiledLocals[callPtr->words[i].slot];
 
-            if (!TclIsVarDirectReadable(argumentPtr)) {
-                return false;
-            }
-            objv[i] = argumentPtr->value.objPtr;
+    CallFrame *framePtr = callPtr->count % 2 == 0
+                              ? FrameOfWord(iPtr, XvOperandValue(wordPtr++, currentPtr))
+                              : currentPtr->callerVarPtr;
+
+    if (framePtr == NULL || framePtr == currentPtr || HasVarResolver(iPtr, framePtr->nsPtr)) {
+        return false;
+    }
+    for (; wordPtr < endPtr; wordPtr += 2) {
+        Tcl_Obj *otherNamePtr = XvOperandValue(wordPtr, currentPtr);
+        Tcl_Obj *myNamePtr = wordPtr[1].literalPtr;
+
+        if (otherNamePtr == NULL
+            || (!XvLinkLocals(iPtr, framePtr, otherNamePtr, XvLocalNamedBy(currentPtr, myNamePtr))
+                && XvLink(iPtr, framePtr, otherNamePtr, NULL, myNamePtr, 0) != TCL_OK)) {
+            return false;
         }
-    }
-
-    const bool hasLevel = count % 2 == 0;
-    const Tcl_Size firstName = hasLevel ? 2 : 1;
-    const Level level = hasLevel ? XvParseLevel(objv[1]) : (Level){LEVEL_RELATIVE, 1};
-    CallFrame *framePtr = level.kind == LEVEL_NONE ? NULL : XvFindFrame(iPtr, level);
-
-    if (framePtr == NULL || framePtr == currentPtr || HasVarResolver(iPtr, framePtr->nsPtr)
-        || XvLinkPairs(iPtr, framePtr, count - firstName, objv + firstName, 0) != TCL_OK) {
-        return false;
     }
     iPtr->cmdCount++;
     return true;
@@ -98,14 +110,23 @@ FreeCall(void *clientData)
     Call *callPtr = clientData;
 
     for (Tcl_Size i = 0; i < callPtr->count; i++) {
-        if (callPtr->words[i].literalPtr != NULL) {
-            Tcl_DecrRefCount(callPtr->words[i].literalPtr);
-        }
+        XvFreeOperand(&callPtr->words[i]);
     }
     ckfree(callPtr);
 }
 
 /* Compiling */
+
+static bool
+IsTemporary(const Proc *procPtr, Tcl_Size slot)
+{
+    const CompiledLocal *localPtr = procPtr->firstLocalPtr;
+
+    for (Tcl_Size i = 0; i < slot; i++) {
+        localPtr = localPtr->nextPtr;
+    }
+    return TclIsVarTemporary(localPtr) != 0;
+}
 
 /*
  * Whether the code so far is straight, and can run no script. Then no loop is
@@ -129,6 +150,11 @@ IsInPrologue(const CompileEnv *envPtr)
                 return false;
             }
             break;
+        case INST_STORE_SCALAR1:
+            if (!IsTemporary(envPtr->procPtr, pc[1])) {
+                return false;
+            }
+            break;
         case INST_START_CMD:
         case INST_PUSH1:
         case INST_POP:
@@ -145,31 +171,17 @@ IsInPrologue(const CompileEnv *envPtr)
     return envPtr->exceptDepth == 0 && envPtr->currStackDepth == 0;
 }
 
-/* The slot of the argument that a word "$name" reads, or -1 for any other word. */
-static Tcl_Size
-ArgumentSlot(const Proc *procPtr, const Tcl_Token *wordPtr)
-{
-    if (wordPtr->type != TCL_TOKEN_WORD || wordPtr->numComponents != 2
-        || wordPtr[1].type != TCL_TOKEN_VARIABLE) {
-        return -1;
-    }
-
-    const Tcl_Size slot = XvFindLocal(procPtr, wordPtr[2].start, wordPtr[2].size);
-
-    return slot < procPtr->numArgs && slot <= UCHAR_MAX ? slot : -1;
-}
-
 /* Each word must be a literal or an argument, and each myVar a literal name of a local. */
 static bool
 WordsAreSimple(const Proc *procPtr, const Tcl_Parse *parsePtr)
 {
     for (Tcl_Size i = 1; i < parsePtr->numWords; i++) {
         const Tcl_Token *wordPtr = XvWordToken(parsePtr, i);
-        const bool isLiteral = wordPtr->type == TCL_TOKEN_SIMPLE_WORD;
         const bool isMyVar = i > 1 && (parsePtr->numWords - i) % 2 == 1;
 
-        if (isMyVar ? !isLiteral || XvIsQualified(wordPtr[1].start, wordPtr[1].size)
-                    : !isLiteral && ArgumentSlot(procPtr, wordPtr) < 0) {
+        if (isMyVar ? wordPtr->type != TCL_TOKEN_SIMPLE_WORD
+                          || XvIsQualified(wordPtr[1].start, wordPtr[1].size)
+                    : !XvIsOperand(procPtr, wordPtr)) {
             return false;
         }
     }
@@ -210,30 +222,17 @@ XvCompilePrologueUpvar(CompileEnv *envPtr, const Tcl_Parse *parsePtr, const Comm
         return TCL_ERROR;
     }
 
-    Call *callPtr = (Call *)ckalloc(sizeof(Call) + (size_t)count * sizeof(Word));
+    Call *callPtr = (Call *)ckalloc(sizeof(Call) + (size_t)count * sizeof(Operand));
 
-    callPtr->procPtr = envPtr->procPtr;
-    callPtr->count = count;
+    *callPtr = (Call){.nsId = UINT64_MAX, .count = count};
     DiscountCommand(envPtr);
 
     const Tcl_Size toLinked = XvEmitProbe(envPtr, TryToLink, FreeCall, callPtr);
 
     for (Tcl_Size i = 0; i < count; i++) {
-        const Tcl_Token *wordPtr = XvWordToken(parsePtr, i);
-        Word *ownWordPtr = &callPtr->words[i];
-
-        *ownWordPtr = (Word){NULL, ArgumentSlot(envPtr->procPtr, wordPtr)};
-        if (ownWordPtr->slot >= 0) {
-            XvEmit(envPtr, INST_LOAD_SCALAR1, ownWordPtr->slot);
-            continue;
-        }
-
-        const int literal = TclRegisterLiteral(envPtr, (char *)wordPtr[1].start, wordPtr[1].size,
-                                               i == 0 ? LITERAL_CMD_NAME : 0);
-
-        ownWordPtr->literalPtr = envPtr->literalArrayPtr[literal].objPtr;
-        Tcl_IncrRefCount(ownWordPtr->literalPtr);
-        XvEmitPush(envPtr, literal);
+        callPtr->words[i] =
+            XvMakeOperand(envPtr, XvWordToken(parsePtr, i), i == 0 ? LITERAL_CMD_NAME : 0);
+        XvEmitOperand(envPtr, &callPtr->words[i]);
     }
     XvEmit(envPtr, INST_INVOKE_STK1, count);
 

@@ -1,6 +1,6 @@
 /*
  * The cache of compiled scripts: a hash table keyed by text, namespace and
- * locals, from which the entry used longest ago goes first.
+ * locals, from which the oldest entry goes first, unless it was used lately.
  *
  * A script is admitted when it is seen for the second time. Until then only its
  * hash is kept, so a script that never repeats costs little and evicts nothing.
@@ -10,12 +10,14 @@
 
 #define DEFAULT_LIMIT ((size_t)1 << 20)
 #define MOST_ENTRIES 1024
-#define TABLE_SIZE 1024
+#define TABLE_BITS 10
+#define TABLE_SIZE (1 << TABLE_BITS)
 
 /* No entry may take more than this share of the limit. */
 #define LARGEST_SHARE 4
 
-/* A full cache admits one candidate in this many, so that a long cycle of scripts cannot churn it. */
+/* A full cache admits one candidate in this many, so that a long cycle of scripts cannot churn it.
+ */
 #define ADMISSION_INTERVAL 8
 
 /* How many sightings go by before a script that could not be kept is tried again. */
@@ -26,17 +28,18 @@ typedef struct Entry {
     uint64_t hash;
     size_t weight;
     size_t runs;
-    size_t refCount; /* One for the table, and one for each run that will weigh it. */
+    size_t runsWhenSpared; /* Its runs when eviction last passed over it. */
+    size_t refCount;       /* One for the table, and one for each run that will weigh it. */
     bool isListed;
     struct Entry *nextInBucket;
     struct Entry *newerPtr;
     struct Entry *olderPtr;
 } Entry;
 
-typedef struct Sighting {
+struct Sighting {
     uint32_t fingerprint;
     uint32_t wait; /* Sightings to let pass before admission. */
-} Sighting;
+};
 
 typedef struct Tables {
     Entry *buckets[TABLE_SIZE];
@@ -56,14 +59,16 @@ struct ScriptCache {
 static inline uint64_t
 Mix(uint64_t hash, uint64_t bits)
 {
-    hash = (hash ^ bits) * UINT64_C(0x9E3779B97F4A7C15);
-    return hash ^ (hash >> 29);
+    return ((hash << 26 | hash >> 38) ^ bits) * UINT64_C(0x9E3779B97F4A7C15);
 }
 
 static inline uint64_t
-HashScript(const CallFrame *framePtr, const char *text, size_t length)
+HashScript(const CallFrame *framePtr, const Tcl_Obj *scriptPtr)
 {
-    uint64_t hash = Mix(Mix(length, (uintptr_t)framePtr->nsPtr), (uintptr_t)framePtr->localCachePtr);
+    const char *text = scriptPtr->bytes;
+    const size_t length = (size_t)scriptPtr->length;
+    uint64_t hash =
+        Mix(length + (uintptr_t)framePtr->nsPtr * 31, (uintptr_t)framePtr->localCachePtr);
     uint64_t bits = 0;
 
     if (length < sizeof bits) {
@@ -77,31 +82,39 @@ HashScript(const CallFrame *framePtr, const char *text, size_t length)
         }
         memcpy(&bits, text + length - sizeof bits, sizeof bits);
     }
-    return Mix(Mix(hash, bits), 0);
+    return Mix(hash, bits);
+}
+
+/* The top bits of a product depend on all bits of its factors. */
+static inline size_t
+SlotOf(uint64_t hash)
+{
+    return (size_t)(hash >> (64 - TABLE_BITS));
 }
 
 static inline Entry **
 BucketOf(const ScriptCache *cachePtr, uint64_t hash)
 {
-    return &cachePtr->tablesPtr->buckets[hash % TABLE_SIZE];
+    return &cachePtr->tablesPtr->buckets[SlotOf(hash)];
 }
 
 static inline Sighting *
 SightingOf(const ScriptCache *cachePtr, uint64_t hash)
 {
-    return &cachePtr->tablesPtr->sightings[hash % TABLE_SIZE];
+    return &cachePtr->tablesPtr->sightings[SlotOf(hash)];
 }
 
 static inline uint32_t
 FingerprintOf(uint64_t hash)
 {
-    return (uint32_t)(hash >> 32) | 1U;
+    return (uint32_t)(hash ^ hash >> 32) | 1U;
 }
 
 static inline Entry *
 FindEntry(const ScriptCache *cachePtr, uint64_t hash, const Tcl_Obj *scriptPtr)
 {
-    for (Entry *entryPtr = *BucketOf(cachePtr, hash); entryPtr != NULL; entryPtr = entryPtr->nextInBucket) {
+    for (Entry *entryPtr = *BucketOf(cachePtr, hash); entryPtr != NULL;
+         entryPtr = entryPtr->nextInBucket) {
         const Tcl_Obj *holderPtr = entryPtr->code.holderPtr;
 
         if (entryPtr->hash == hash && holderPtr->length == scriptPtr->length
@@ -115,8 +128,10 @@ FindEntry(const ScriptCache *cachePtr, uint64_t hash, const Tcl_Obj *scriptPtr)
 static inline void
 LeaveOrder(ScriptCache *cachePtr, const Entry *entryPtr)
 {
-    *(entryPtr->newerPtr != NULL ? &entryPtr->newerPtr->olderPtr : &cachePtr->newestPtr) = entryPtr->olderPtr;
-    *(entryPtr->olderPtr != NULL ? &entryPtr->olderPtr->newerPtr : &cachePtr->oldestPtr) = entryPtr->newerPtr;
+    *(entryPtr->newerPtr != NULL ? &entryPtr->newerPtr->olderPtr : &cachePtr->newestPtr) =
+        entryPtr->olderPtr;
+    *(entryPtr->olderPtr != NULL ? &entryPtr->olderPtr->newerPtr : &cachePtr->oldestPtr) =
+        entryPtr->newerPtr;
 }
 
 static inline void
@@ -124,7 +139,8 @@ BecomeNewest(ScriptCache *cachePtr, Entry *entryPtr)
 {
     entryPtr->newerPtr = NULL;
     entryPtr->olderPtr = cachePtr->newestPtr;
-    *(cachePtr->newestPtr != NULL ? &cachePtr->newestPtr->newerPtr : &cachePtr->oldestPtr) = entryPtr;
+    *(cachePtr->newestPtr != NULL ? &cachePtr->newestPtr->newerPtr : &cachePtr->oldestPtr) =
+        entryPtr;
     cachePtr->newestPtr = entryPtr;
 }
 
@@ -157,9 +173,18 @@ Remove(ScriptCache *cachePtr, Entry *entryPtr)
 static void
 EvictExcess(ScriptCache *cachePtr)
 {
-    while (cachePtr->stats.bytes > cachePtr->stats.limit || cachePtr->stats.entries > MOST_ENTRIES) {
-        Remove(cachePtr, cachePtr->oldestPtr);
-        cachePtr->stats.evictions++;
+    while (cachePtr->stats.bytes > cachePtr->stats.limit
+           || cachePtr->stats.entries > MOST_ENTRIES) {
+        Entry *entryPtr = cachePtr->oldestPtr;
+
+        if (entryPtr->runs != entryPtr->runsWhenSpared) {
+            entryPtr->runsWhenSpared = entryPtr->runs;
+            LeaveOrder(cachePtr, entryPtr);
+            BecomeNewest(cachePtr, entryPtr);
+        } else {
+            Remove(cachePtr, entryPtr);
+            cachePtr->stats.evictions++;
+        }
     }
 }
 
@@ -210,7 +235,8 @@ CountRun(State *statePtr, Entry *entryPtr)
     entryPtr->runs++;
     if ((entryPtr->runs & (entryPtr->runs - 1)) == 0) {
         entryPtr->refCount++;
-        Tcl_NRAddCallback(PublicInterp(statePtr->iPtr), WeighAfterRun, statePtr, entryPtr, NULL, NULL);
+        Tcl_NRAddCallback(PublicInterp(statePtr->iPtr), WeighAfterRun, statePtr, entryPtr, NULL,
+                          NULL);
     }
 }
 
@@ -232,7 +258,8 @@ DeservesAdmission(ScriptCache *cachePtr, Sighting *sightingPtr)
 }
 
 static inline bool
-NumbersLinesDifferently(Interp *iPtr, const ScriptCode *codePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
+NumbersLinesDifferently(Interp *iPtr, const ScriptCode *codePtr, Tcl_Obj *scriptPtr,
+                        ScriptOrigin origin)
 {
     return codePtr->showsLines && origin == SCRIPT_FROM_CALLER && XvHasHiddenLines(iPtr, scriptPtr);
 }
@@ -259,20 +286,14 @@ Admit(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin, uint64_t hash)
                         .isListed = true,
                         .nextInBucket = *BucketOf(cachePtr, hash)};
     *BucketOf(cachePtr, hash) = entryPtr;
-    *SightingOf(cachePtr, hash) = (Sighting){0, 0};
+    XvForgetSighting(SightingOf(cachePtr, hash));
     BecomeNewest(cachePtr, entryPtr);
     cachePtr->stats.entries++;
     CountRun(statePtr, entryPtr);
     Weigh(statePtr, entryPtr);
 }
 
-/* Evaluation */
-
-static inline int
-Evaluate(Interp *iPtr, Tcl_Obj *scriptPtr)
-{
-    return TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, NULL, 0);
-}
+/* Lookup */
 
 /* Compiling nests a level per command, and fails when that goes too deep. */
 static inline bool
@@ -281,48 +302,27 @@ CompilingMayFail(const Interp *iPtr, Tcl_Size commands)
     return commands > iPtr->maxNestingDepth - iPtr->numLevels;
 }
 
-static int
-EvaluateMiss(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin, uint64_t hash)
+void
+XvForgetSighting(Sighting *sightingPtr)
 {
-    ScriptCache *cachePtr = statePtr->cachePtr;
-    Sighting *sightingPtr = SightingOf(cachePtr, hash);
-
-    cachePtr->stats.misses++;
-    if (sightingPtr->fingerprint == FingerprintOf(hash)) {
-        if (DeservesAdmission(cachePtr, sightingPtr) && !CompilingMayFail(statePtr->iPtr, 1)) {
-            Admit(statePtr, scriptPtr, origin, hash);
-        }
-        return Evaluate(statePtr->iPtr, scriptPtr);
-    }
-
-    /* This compiles the script, and only schedules it to run. */
-    const int result = Evaluate(statePtr->iPtr, scriptPtr);
-
-    if (result == TCL_OK && XvCompiledCleanly(statePtr, scriptPtr)) {
-        *sightingPtr = (Sighting){FingerprintOf(hash), 0};
-    }
-    return result;
+    *sightingPtr = (Sighting){0, 0};
 }
 
-static inline int
-EvaluateHit(State *statePtr, Tcl_Obj *scriptPtr, Entry *entryPtr)
+static inline Tcl_Obj *
+Hit(State *statePtr, Tcl_Obj *scriptPtr, Entry *entryPtr)
 {
     ScriptCache *cachePtr = statePtr->cachePtr;
 
     cachePtr->stats.hits++;
-    if (cachePtr->newestPtr != entryPtr) {
-        LeaveOrder(cachePtr, entryPtr);
-        BecomeNewest(cachePtr, entryPtr);
-    }
     CountRun(statePtr, entryPtr);
     statePtr->iPtr->errorLine = 1; /* As compiling leaves it. */
 
     /* An object that lives on gets the code, as from the core, and needs no lookup next time. */
     if (Tcl_IsShared(scriptPtr)) {
         XvShareCode(entryPtr->code.holderPtr, scriptPtr);
-        return Evaluate(statePtr->iPtr, scriptPtr);
+        return scriptPtr;
     }
-    return Evaluate(statePtr->iPtr, entryPtr->code.holderPtr);
+    return entryPtr->code.holderPtr;
 }
 
 /* Limits change how the core compiles, and a resolver may answer differently each time. */
@@ -333,39 +333,74 @@ CompilesPredictably(const Interp *iPtr)
            && !HasCommandResolver(iPtr, iPtr->varFramePtr->nsPtr);
 }
 
-/* Evaluates in the current frame a held script that is no list, and that the core would compile. */
-int
-XvNREvalCached(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
+static inline bool
+IsCandidate(const State *statePtr, const Tcl_Obj *scriptPtr)
+{
+    /* An entry holds the text twice, and at least as much again. */
+    return scriptPtr->bytes != NULL
+           && (size_t)scriptPtr->length < statePtr->cachePtr->stats.limit / LARGEST_SHARE / 4
+           && CompilesPredictably(statePtr->iPtr);
+}
+
+/*
+ * For a held script that the core would now compile, returns an object with the
+ * same text and with code for the current frame, to be run at once; or NULL.
+ */
+Tcl_Obj *
+XvLookUpScript(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
 {
     Interp *iPtr = statePtr->iPtr;
-    ScriptCache *cachePtr = statePtr->cachePtr;
-    const char *text = TclGetString(scriptPtr);
-    const size_t length = (size_t)scriptPtr->length;
 
-    /* An entry holds the text twice, and at least as much again. */
-    if (length >= cachePtr->stats.limit / LARGEST_SHARE / 4 || !CompilesPredictably(iPtr)) {
-        return Evaluate(iPtr, scriptPtr);
+    if (statePtr->cachePtr->stats.entries == 0 || !IsCandidate(statePtr, scriptPtr)) {
+        return NULL;
+    }
+
+    Entry *entryPtr =
+        FindEntry(statePtr->cachePtr, HashScript(iPtr->varFramePtr, scriptPtr), scriptPtr);
+
+    if (entryPtr == NULL || !XvIsCodeCurrent(iPtr, &entryPtr->code)
+        || CompilingMayFail(iPtr, ByteCodeOf(entryPtr->code.holderPtr)->numCommands)
+        || NumbersLinesDifferently(iPtr, &entryPtr->code, scriptPtr, origin)) {
+        return NULL;
+    }
+    return Hit(statePtr, scriptPtr, entryPtr);
+}
+
+/*
+ * Follows a failed lookup, and may compile and admit the script. A first sighting
+ * is handed back, to be forgotten unless the script then compiles cleanly.
+ */
+Sighting *
+XvNoteMiss(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
+{
+    ScriptCache *cachePtr = statePtr->cachePtr;
+
+    if (!IsCandidate(statePtr, scriptPtr)) {
+        return NULL;
     }
     if (cachePtr->tablesPtr == NULL) {
         cachePtr->tablesPtr = memset(ckalloc(sizeof(Tables)), 0, sizeof(Tables));
     }
 
-    const uint64_t hash = HashScript(iPtr->varFramePtr, text, length);
+    const uint64_t hash = HashScript(statePtr->iPtr->varFramePtr, scriptPtr);
     Entry *entryPtr = FindEntry(cachePtr, hash, scriptPtr);
+    Sighting *sightingPtr = SightingOf(cachePtr, hash);
 
-    if (entryPtr != NULL && !XvIsCodeCurrent(statePtr, &entryPtr->code)) {
+    cachePtr->stats.misses++;
+    if (entryPtr != NULL) {
+        if (XvIsCodeCurrent(statePtr->iPtr, &entryPtr->code)) {
+            return NULL;
+        }
         Remove(cachePtr, entryPtr);
-        entryPtr = NULL;
     }
-    if (entryPtr == NULL) {
-        return EvaluateMiss(statePtr, scriptPtr, origin, hash);
+    if (sightingPtr->fingerprint != FingerprintOf(hash)) {
+        *sightingPtr = (Sighting){FingerprintOf(hash), 0};
+        return sightingPtr;
     }
-    if (CompilingMayFail(iPtr, ByteCodeOf(entryPtr->code.holderPtr)->numCommands)
-        || NumbersLinesDifferently(iPtr, &entryPtr->code, scriptPtr, origin)) {
-        cachePtr->stats.misses++;
-        return Evaluate(iPtr, scriptPtr);
+    if (DeservesAdmission(cachePtr, sightingPtr) && !CompilingMayFail(statePtr->iPtr, 1)) {
+        Admit(statePtr, scriptPtr, origin, hash);
     }
-    return EvaluateHit(statePtr, scriptPtr, entryPtr);
+    return NULL;
 }
 
 /* Control */

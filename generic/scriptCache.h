@@ -8,19 +8,42 @@
 /* scriptCode.c: one script's code, and whether it is as good as compiling again */
 
 typedef struct ScriptCode {
-    Tcl_Obj *holderPtr;     /* Ours alone: the text, with the bytecode. */
-    Tcl_Obj *invokedNames;  /* A list of the commands that had no compile procedure. */
-    uint64_t nsId;          /* The bytecode knows its namespace by address only. */
+    Tcl_Obj *holderPtr;    /* Ours alone: the text, with the bytecode. */
+    Tcl_Obj *invokedNames; /* A list of the commands that had no compile procedure. */
+    uint64_t nsId;         /* The bytecode knows its namespace by address only. */
     Tcl_Size cmdRefEpoch;
-    bool showsLines;        /* It calls out, so [info frame] can see its line numbers. */
+    bool showsLines; /* It calls out, so [info frame] can see its line numbers. */
 } ScriptCode;
 
 MODULE_SCOPE bool XvCompiledCleanly(const State *statePtr, const Tcl_Obj *scriptPtr);
 MODULE_SCOPE bool XvCompileScript(State *statePtr, Tcl_Obj *scriptPtr, ScriptCode *codePtr);
-MODULE_SCOPE bool XvIsCodeCurrent(const State *statePtr, const ScriptCode *codePtr);
+MODULE_SCOPE bool XvInvokesCompiledCommand(Interp *iPtr, const ScriptCode *codePtr);
 MODULE_SCOPE bool XvHasHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr);
-MODULE_SCOPE void XvShareCode(Tcl_Obj *fromPtr, Tcl_Obj *toPtr);
 MODULE_SCOPE void XvFreeScriptCode(ScriptCode *codePtr);
+
+/* Gives an object the code of another with the same text. */
+static inline void
+XvShareCode(Tcl_Obj *fromPtr, Tcl_Obj *toPtr)
+{
+    ByteCodeOf(fromPtr)->refCount++;
+    DropInternalRep(toPtr);
+    toPtr->typePtr = fromPtr->typePtr;
+    toPtr->internalRep = fromPtr->internalRep;
+}
+
+/*
+ * The epochs change when a compiled command is changed or shadowed. None does
+ * when an invoked name comes to mean a compiled command, so those are looked up.
+ */
+static inline bool
+XvIsCodeCurrent(Interp *iPtr, const ScriptCode *codePtr)
+{
+    const Namespace *nsPtr = iPtr->varFramePtr->nsPtr;
+
+    return CodeFitsFrame(iPtr, ByteCodeOf(codePtr->holderPtr))
+           && codePtr->nsId == (uint64_t)nsPtr->nsId && codePtr->cmdRefEpoch == nsPtr->cmdRefEpoch
+           && (codePtr->invokedNames->typePtr == NULL || !XvInvokesCompiledCommand(iPtr, codePtr));
+}
 
 /* weigh.c */
 
@@ -43,12 +66,15 @@ typedef struct CacheStats {
 } CacheStats;
 
 typedef struct ScriptCache ScriptCache;
+typedef struct Sighting Sighting;
 
 MODULE_SCOPE ScriptCache *XvNewCache(void);
 MODULE_SCOPE void XvDeleteCache(ScriptCache *cachePtr);
 MODULE_SCOPE void XvClearCache(ScriptCache *cachePtr);
 MODULE_SCOPE void XvLimitCache(ScriptCache *cachePtr, size_t limit);
 MODULE_SCOPE const CacheStats *XvCacheStats(const ScriptCache *cachePtr);
-MODULE_SCOPE int XvNREvalCached(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin);
+MODULE_SCOPE Tcl_Obj *XvLookUpScript(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin);
+MODULE_SCOPE Sighting *XvNoteMiss(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin);
+MODULE_SCOPE void XvForgetSighting(Sighting *sightingPtr);
 
 #endif

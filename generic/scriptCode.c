@@ -22,7 +22,8 @@ HasInstruction(const ByteCode *byteCodePtr, const unsigned char *opcodes)
     return false;
 }
 
-/* Whether the script's compilation, which just ended, raised no error that a script could notice. */
+/* Whether the script's compilation, which just ended, raised no error that a script could notice.
+ */
 bool
 XvCompiledCleanly(const State *statePtr, const Tcl_Obj *scriptPtr)
 {
@@ -36,10 +37,17 @@ XvCompiledCleanly(const State *statePtr, const Tcl_Obj *scriptPtr)
 static bool
 CallsOut(const ByteCode *byteCodePtr)
 {
-    static const unsigned char calls[] = {
-        INST_INVOKE_STK1, INST_INVOKE_STK4, INST_INVOKE_EXPANDED, INST_INVOKE_REPLACE,
-        INST_EVAL_STK, INST_EXPR_STK, INST_YIELD, INST_YIELD_TO_INVOKE, INST_TCLOO_NEXT,
-        INST_TCLOO_NEXT_CLASS, INST_DONE};
+    static const unsigned char calls[] = {INST_INVOKE_STK1,
+                                          INST_INVOKE_STK4,
+                                          INST_INVOKE_EXPANDED,
+                                          INST_INVOKE_REPLACE,
+                                          INST_EVAL_STK,
+                                          INST_EXPR_STK,
+                                          INST_YIELD,
+                                          INST_YIELD_TO_INVOKE,
+                                          INST_TCLOO_NEXT,
+                                          INST_TCLOO_NEXT_CLASS,
+                                          INST_DONE};
 
     return HasInstruction(byteCodePtr, calls);
 }
@@ -122,27 +130,18 @@ FinishCompilation(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
     for (Tcl_Size i = 0; isReusable && i < envPtr->numCommands; i++) {
         const CmdLocation *placePtr = &envPtr->cmdMapPtr[i];
 
-        isReusable = NoteCommand(interp, envPtr->source + placePtr->srcOffset, placePtr->numSrcBytes,
-                                 compilationPtr->invokedNames);
+        isReusable = NoteCommand(interp, envPtr->source + placePtr->srcOffset,
+                                 placePtr->numSrcBytes, compilationPtr->invokedNames);
     }
     compilationPtr->isReusable = isReusable;
 
-    /* Bytecode points into its script. With a copy among its literals it can outlive that object. */
+    /* Bytecode points into its script. With a copy among its literals it can outlive that object.
+     */
     Tcl_Obj *sourcePtr = Tcl_NewStringObj(envPtr->source, envPtr->numSrcBytes);
 
     (void)TclAddLiteralObj(envPtr, sourcePtr, NULL);
     envPtr->source = sourcePtr->bytes;
     return TCL_OK;
-}
-
-/* Gives an object the code of another with the same text. */
-void
-XvShareCode(Tcl_Obj *fromPtr, Tcl_Obj *toPtr)
-{
-    ByteCodeOf(fromPtr)->refCount++;
-    DropInternalRep(toPtr);
-    toPtr->typePtr = fromPtr->typePtr;
-    toPtr->internalRep = fromPtr->internalRep;
 }
 
 /*
@@ -184,33 +183,19 @@ XvFreeScriptCode(ScriptCode *codePtr)
     Tcl_DecrRefCount(codePtr->invokedNames);
 }
 
-/*
- * The epochs change when a compiled command is changed or shadowed. None does
- * when an invoked name comes to mean a compiled command, so those are looked up.
- */
 bool
-XvIsCodeCurrent(const State *statePtr, const ScriptCode *codePtr)
+XvInvokesCompiledCommand(Interp *iPtr, const ScriptCode *codePtr)
 {
-    const Namespace *nsPtr = statePtr->iPtr->varFramePtr->nsPtr;
-
-    if (!CodeFitsFrame(statePtr->iPtr, ByteCodeOf(codePtr->holderPtr))
-        || codePtr->nsId != (uint64_t)nsPtr->nsId || codePtr->cmdRefEpoch != nsPtr->cmdRefEpoch) {
-        return false;
-    }
-    if (codePtr->invokedNames->typePtr == NULL) {
-        return true;
-    }
-
     Tcl_Obj **names;
     Tcl_Size count;
 
     (void)Tcl_ListObjGetElements(NULL, codePtr->invokedNames, &count, &names);
     for (Tcl_Size i = 0; i < count; i++) {
-        if (IsCompiledCommand(PublicInterp(statePtr->iPtr), names[i])) {
-            return false;
+        if (IsCompiledCommand(PublicInterp(iPtr), names[i])) {
+            return true;
         }
     }
-    return true;
+    return false;
 }
 
 static int

@@ -1,5 +1,6 @@
 /* The state that the package keeps for one interpreter, from first use until deletion. */
 
+#include "eval.h"
 #include "scriptCache.h"
 
 static const char stateKey[] = "xupvar";
@@ -12,8 +13,11 @@ DeleteState(void *clientData, Tcl_Interp *interp)
 
     (void)interp;
     XvForgetInstalled(statePtr);
+    XvFreeSpareCommands(statePtr);
     XvDeleteCache(statePtr->cachePtr);
     Tcl_DeleteHashTable(&statePtr->elements);
+    Tcl_DecrRefCount(statePtr->callerWordPtr);
+    Tcl_DecrRefCount(statePtr->globalWordPtr);
     ckfree(statePtr);
 }
 
@@ -27,7 +31,11 @@ XvGetState(Tcl_Interp *interp)
         *statePtr = (State){.iPtr = (Interp *)interp,
                             .listType = Tcl_GetObjType("list"),
                             .byteCodeType = Tcl_GetObjType("bytecode"),
+                            .callerWordPtr = Tcl_NewStringObj("1", -1),
+                            .globalWordPtr = Tcl_NewStringObj("#0", -1),
                             .cachePtr = XvNewCache()};
+        Tcl_IncrRefCount(statePtr->callerWordPtr);
+        Tcl_IncrRefCount(statePtr->globalWordPtr);
         Tcl_InitHashTable(&statePtr->elements, TCL_ONE_WORD_KEYS);
         Tcl_SetAssocData(interp, stateKey, DeleteState, statePtr);
     }

@@ -45,7 +45,8 @@ XvRemoveTrace(Interp *iPtr, Var *varPtr, const void *clientData)
         return false;
     }
     *placePtr = tracePtr->nextPtr;
-    for (ActiveVarTrace *activePtr = iPtr->activeVarTracePtr; activePtr != NULL; activePtr = activePtr->nextPtr) {
+    for (ActiveVarTrace *activePtr = iPtr->activeVarTracePtr; activePtr != NULL;
+         activePtr = activePtr->nextPtr) {
         if (activePtr->nextTracePtr == tracePtr) {
             activePtr->nextTracePtr = tracePtr->nextPtr;
         }

@@ -8,6 +8,13 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* For the rare path of a hot function, which would otherwise make it save registers. */
+#ifdef __GNUC__
+#define XV_NOINLINE __attribute__((noinline))
+#else
+#define XV_NOINLINE
+#endif
+
 /* The three entry points of a command. */
 typedef struct CommandProcs {
     Tcl_ObjCmdProc *objProc;
@@ -26,10 +33,14 @@ typedef struct State {
     Interp *iPtr;
     const Tcl_ObjType *listType;
     const Tcl_ObjType *byteCodeType;
-    Builtins builtins;                  /* Zero until XvBuiltins fills it. */
-    struct Installed *installedList;    /* The commands that install.c took over. */
+    Tcl_Obj *callerWordPtr; /* The objects last seen as the levels 1 and #0; held. */
+    Tcl_Obj *globalWordPtr;
+    Builtins builtins;               /* Zero until XvBuiltins fills it. */
+    struct Installed *installedList; /* The commands that install.c took over. */
     struct ScriptCache *cachePtr;
-    Tcl_HashTable elements;             /* A proxy Var to its Element; see element.c. */
+    struct ListCommand *spareCommands; /* Kept by evalList.c for reuse. */
+    int spareCount;
+    Tcl_HashTable elements; /* A proxy Var to its Element; see element.c. */
     size_t elementsAfterSweep;
 } State;
 
@@ -46,8 +57,9 @@ MODULE_SCOPE int XvCheckCore(Tcl_Interp *interp);
 MODULE_SCOPE const Builtins *XvBuiltins(State *statePtr);
 
 /* Leaves a message and an errorCode, given word by word, in the interpreter; yields TCL_ERROR. */
-#define XV_ERROR(interp, messagePtr, ...) \
-    (Tcl_SetObjResult((interp), (messagePtr)), Tcl_SetErrorCode((interp), __VA_ARGS__, (char *)NULL), TCL_ERROR)
+#define XV_ERROR(interp, messagePtr, ...)                                                          \
+    (Tcl_SetObjResult((interp), (messagePtr)),                                                     \
+     Tcl_SetErrorCode((interp), __VA_ARGS__, (char *)NULL), TCL_ERROR)
 
 /* The commands; each takes the State as its client data. */
 
@@ -67,11 +79,6 @@ MODULE_SCOPE Tcl_ObjCmdProc XvUpvar84ObjCmd;
 MODULE_SCOPE CompileProc XvCompileUpvar;
 
 #define XV_UPVAR_USAGE "?level? otherVar localVar ?otherVar localVar ...?"
-
-/* eval.c */
-
-MODULE_SCOPE int XvNREvalInFrame(State *statePtr, CallFrame *framePtr, Tcl_Size objc,
-                                 Tcl_Obj *const objv[]);
 
 /* install.c */
 
