@@ -105,8 +105,13 @@ XvLink(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr, const char *ind
 int
 XvLinkPairs(Interp *iPtr, CallFrame *framePtr, Tcl_Size count, Tcl_Obj *const names[], int flags)
 {
+    const bool mayTakeShortcut =
+        framePtr != iPtr->varFramePtr && !HasVarResolver(iPtr, framePtr->nsPtr);
+
     for (Tcl_Size i = 0; i < count; i += 2) {
-        if (!XvLinkLocals(iPtr, framePtr, names[i], XvLocalNamedBy(iPtr->varFramePtr, names[i + 1]))
+        Var *linkPtr = mayTakeShortcut ? XvLocalNamedBy(iPtr->varFramePtr, names[i + 1]) : NULL;
+
+        if ((linkPtr == NULL || !XvLinkLocals(framePtr, names[i], linkPtr))
             && XvLink(iPtr, framePtr, names[i], NULL, names[i + 1], flags) != TCL_OK) {
             return TCL_ERROR;
         }

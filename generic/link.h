@@ -89,21 +89,15 @@ XvLocalNamedBy(const CallFrame *framePtr, const Tcl_Obj *namePtr)
 }
 
 /*
- * Links the usual pair, for which no check can fail: an unused compiled local
- * (or NULL, which is none) to a compiled local of another frame.
+ * Links the usual pair, for which no check can fail: an unused compiled local to
+ * a compiled local of another frame, where no resolver has a say.
  */
 static inline bool
-XvLinkLocals(const Interp *iPtr, const CallFrame *framePtr, const Tcl_Obj *otherNamePtr,
-             Var *linkPtr)
+XvLinkLocals(const CallFrame *framePtr, const Tcl_Obj *otherNamePtr, Var *linkPtr)
 {
-    if (linkPtr == NULL || linkPtr->flags != 0 || !TclIsVarUndefined(linkPtr)
-        || framePtr == iPtr->varFramePtr || HasVarResolver(iPtr, framePtr->nsPtr)) {
-        return false;
-    }
-
     Var *otherPtr = XvLocalNamedBy(framePtr, otherNamePtr);
 
-    if (otherPtr == NULL) {
+    if (otherPtr == NULL || linkPtr->flags != 0 || !TclIsVarUndefined(linkPtr)) {
         return false;
     }
     XvJoin(linkPtr, EndOfLinks(otherPtr));

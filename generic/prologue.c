@@ -12,13 +12,14 @@
 #include "link.h"
 
 /* Keeps the invocation within reach of a short jump. */
-#define MOST_WORDS 18
+#define MOST_WORDS 14
 
 typedef struct Call {
     uint64_t nsId; /* Where and when the name was last seen to mean our command. */
     Tcl_Size cmdRefEpoch;
     Tcl_Size count;
-    Operand words[]; /* With the command's name. */
+    Operand words[MOST_WORDS];  /* With the command's name. */
+    Tcl_Size slots[MOST_WORDS]; /* Of the compiled local that a word names, or -1. */
 } Call;
 
 /* Running */
@@ -31,20 +32,14 @@ InvocationIsPlain(const Interp *iPtr)
            && iPtr->tracePtr == NULL && HasNoReturnState(iPtr);
 }
 
-/*
- * Changing or tracing our command has the body compiled again. Shadowing it on a
- * namespace path does not, but changes the epoch, and then the name is looked up.
- */
-static inline bool
-NamesOurCommand(Interp *iPtr, Call *callPtr)
+/* Looks up the command, and the slots, which are known only once the whole body is compiled. */
+XV_NOINLINE static bool
+Prepare(Interp *iPtr, Call *callPtr)
 {
-    const Namespace *nsPtr = iPtr->varFramePtr->nsPtr;
+    const CallFrame *framePtr = iPtr->varFramePtr;
 
-    if (HasCommandResolver(iPtr, nsPtr)) {
+    if (HasCommandResolver(iPtr, framePtr->nsPtr)) {
         return false;
-    }
-    if (callPtr->nsId == (uint64_t)nsPtr->nsId && callPtr->cmdRefEpoch == nsPtr->cmdRefEpoch) {
-        return true;
     }
 
     const Command *cmdPtr =
@@ -54,9 +49,24 @@ NamesOurCommand(Interp *iPtr, Call *callPtr)
         || (cmdPtr->flags & CMD_HAS_EXEC_TRACES) != 0) {
         return false;
     }
-    callPtr->nsId = (uint64_t)nsPtr->nsId;
-    callPtr->cmdRefEpoch = nsPtr->cmdRefEpoch;
+    for (Tcl_Size i = callPtr->count - 1; i > 1; i -= 2) {
+        const Var *localPtr = XvLocalNamedBy(framePtr, callPtr->words[i].literalPtr);
+
+        callPtr->slots[i] = localPtr == NULL ? -1 : (Tcl_Size)(localPtr - framePtr->compiledLocals);
+    }
+    callPtr->nsId = (uint64_t)framePtr->nsPtr->nsId;
+    callPtr->cmdRefEpoch = framePtr->nsPtr->cmdRefEpoch;
     return true;
+}
+
+/*
+ * Changing or tracing our command has the body compiled again. Shadowing it on a
+ * namespace path does not, nor does a new resolver, but both change the epoch.
+ */
+static inline bool
+IsPrepared(const Call *callPtr, const Namespace *nsPtr)
+{
+    return callPtr->nsId == (uint64_t)nsPtr->nsId && callPtr->cmdRefEpoch == nsPtr->cmdRefEpoch;
 }
 
 static inline CallFrame *
@@ -75,28 +85,31 @@ static bool
 TryToLink(Interp *iPtr, void *clientData)
 {
     Call *callPtr = clientData;
-    const Operand *wordPtr = callPtr->words + 1;
-    const Operand *const endPtr = callPtr->words + callPtr->count;
     const CallFrame *currentPtr = iPtr->varFramePtr;
+    const bool hasLevel = callPtr->count % 2 == 0;
 
-    if (!InvocationIsPlain(iPtr) || !NamesOurCommand(iPtr, callPtr)) {
+    if (!InvocationIsPlain(iPtr)
+        || !(IsPrepared(callPtr, currentPtr->nsPtr) || Prepare(iPtr, callPtr))) {
         return false;
     }
 
-    CallFrame *framePtr = callPtr->count % 2 == 0
-                              ? FrameOfWord(iPtr, XvOperandValue(wordPtr++, currentPtr))
+    CallFrame *framePtr = hasLevel
+                              ? FrameOfWord(iPtr, XvOperandValue(&callPtr->words[1], currentPtr))
                               : currentPtr->callerVarPtr;
 
     if (framePtr == NULL || framePtr == currentPtr || HasVarResolver(iPtr, framePtr->nsPtr)) {
         return false;
     }
-    for (; wordPtr < endPtr; wordPtr += 2) {
-        Tcl_Obj *otherNamePtr = XvOperandValue(wordPtr, currentPtr);
-        Tcl_Obj *myNamePtr = wordPtr[1].literalPtr;
+    for (Tcl_Size my = hasLevel ? 3 : 2; my < callPtr->count; my += 2) {
+        Tcl_Obj *otherNamePtr = XvOperandValue(&callPtr->words[my - 1], currentPtr);
+        const Tcl_Size slot = callPtr->slots[my];
 
-        if (otherNamePtr == NULL
-            || (!XvLinkLocals(iPtr, framePtr, otherNamePtr, XvLocalNamedBy(currentPtr, myNamePtr))
-                && XvLink(iPtr, framePtr, otherNamePtr, NULL, myNamePtr, 0) != TCL_OK)) {
+        if (otherNamePtr == NULL) {
+            return false;
+        }
+        if ((slot < 0 || !XvLinkLocals(framePtr, otherNamePtr, &currentPtr->compiledLocals[slot]))
+            && XvLink(iPtr, framePtr, otherNamePtr, NULL, callPtr->words[my].literalPtr, 0)
+                   != TCL_OK) {
             return false;
         }
     }
@@ -222,7 +235,7 @@ XvCompilePrologueUpvar(CompileEnv *envPtr, const Tcl_Parse *parsePtr, const Comm
         return TCL_ERROR;
     }
 
-    Call *callPtr = (Call *)ckalloc(sizeof(Call) + (size_t)count * sizeof(Operand));
+    Call *callPtr = (Call *)ckalloc(sizeof *callPtr);
 
     *callPtr = (Call){.nsId = UINT64_MAX, .count = count};
     DiscountCommand(envPtr);

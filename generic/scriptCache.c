@@ -63,26 +63,31 @@ Mix(uint64_t hash, uint64_t bits)
 }
 
 static inline uint64_t
+BitsAt(const char *text)
+{
+    uint64_t bits;
+
+    memcpy(&bits, text, sizeof bits);
+    return bits;
+}
+
+static inline uint64_t
 HashScript(const CallFrame *framePtr, const Tcl_Obj *scriptPtr)
 {
     const char *text = scriptPtr->bytes;
-    const size_t length = (size_t)scriptPtr->length;
-    uint64_t hash =
-        Mix(length + (uintptr_t)framePtr->nsPtr * 31, (uintptr_t)framePtr->localCachePtr);
-    uint64_t bits = 0;
+    const char *const end = text + scriptPtr->length;
+    uint64_t hash = Mix((uintptr_t)framePtr->nsPtr, (uintptr_t)framePtr->localCachePtr);
 
-    if (length < sizeof bits) {
-        for (size_t i = 0; i < length; i++) {
-            bits = bits << 8 | (unsigned char)text[i];
+    if (scriptPtr->length < 8) {
+        for (; text < end; text++) {
+            hash = Mix(hash, (unsigned char)*text);
         }
-    } else {
-        for (size_t i = 0; i + sizeof bits < length; i += sizeof bits) {
-            memcpy(&bits, text + i, sizeof bits);
-            hash = Mix(hash, bits);
-        }
-        memcpy(&bits, text + length - sizeof bits, sizeof bits);
+        return hash;
     }
-    return Mix(hash, bits);
+    for (; end - text > 16; text += 16) {
+        hash = Mix(Mix(hash, BitsAt(text)), BitsAt(text + 8));
+    }
+    return Mix(Mix(hash, BitsAt(end - text < 8 ? end - 8 : text)), BitsAt(end - 8));
 }
 
 /* The top bits of a product depend on all bits of its factors. */
@@ -325,21 +330,25 @@ Hit(State *statePtr, Tcl_Obj *scriptPtr, Entry *entryPtr)
     return entryPtr->code.holderPtr;
 }
 
-/* Limits change how the core compiles, and a resolver may answer differently each time. */
+/* Limits change how the core compiles, and so does a file that is about to be sourced. */
 static inline bool
-CompilesPredictably(const Interp *iPtr)
+CompilesAsUsual(const Interp *iPtr, const Tcl_Obj *scriptPtr)
 {
-    return iPtr->limit.active == 0 && (iPtr->evalFlags & TCL_EVAL_FILE) == 0
-           && !HasCommandResolver(iPtr, iPtr->varFramePtr->nsPtr);
+    return scriptPtr->bytes != NULL && iPtr->limit.active == 0
+           && (iPtr->evalFlags & TCL_EVAL_FILE) == 0;
 }
 
-static inline bool
+/*
+ * An entry holds the text twice, and at least as much again. A resolver may answer
+ * differently each time; adding one changes the epochs, so lookups need not ask.
+ */
+static bool
 IsCandidate(const State *statePtr, const Tcl_Obj *scriptPtr)
 {
-    /* An entry holds the text twice, and at least as much again. */
-    return scriptPtr->bytes != NULL
-           && (size_t)scriptPtr->length < statePtr->cachePtr->stats.limit / LARGEST_SHARE / 4
-           && CompilesPredictably(statePtr->iPtr);
+    const Interp *iPtr = statePtr->iPtr;
+
+    return CompilesAsUsual(iPtr, scriptPtr) && !HasCommandResolver(iPtr, iPtr->varFramePtr->nsPtr)
+           && (size_t)scriptPtr->length < statePtr->cachePtr->stats.limit / LARGEST_SHARE / 4;
 }
 
 /*
@@ -351,7 +360,7 @@ XvLookUpScript(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
 {
     Interp *iPtr = statePtr->iPtr;
 
-    if (statePtr->cachePtr->stats.entries == 0 || !IsCandidate(statePtr, scriptPtr)) {
+    if (statePtr->cachePtr->stats.entries == 0 || !CompilesAsUsual(iPtr, scriptPtr)) {
         return NULL;
     }
 
