@@ -8,8 +8,12 @@
 
 #include "scriptCache.h"
 
+#include "scriptHash.h"
+
 #define DEFAULT_LIMIT ((size_t)1 << 20)
 #define MOST_ENTRIES 1024
+#define RECENT_BITS 5
+#define RECENT_COUNT (1 << RECENT_BITS)
 #define TABLE_BITS 10
 #define TABLE_SIZE (1 << TABLE_BITS)
 
@@ -41,7 +45,14 @@ struct Sighting {
     uint32_t wait; /* Sightings to let pass before admission. */
 };
 
+/* An entry that was found for an object. Holding the object keeps its text the same. */
+typedef struct Recent {
+    Tcl_Obj *scriptPtr;
+    Entry *entryPtr;
+} Recent;
+
 typedef struct Tables {
+    Recent recents[RECENT_COUNT];
     Entry *buckets[TABLE_SIZE];
     Sighting sightings[TABLE_SIZE];
 } Tables;
@@ -56,41 +67,6 @@ struct ScriptCache {
 
 /* The table */
 
-static inline uint64_t
-Mix(uint64_t hash, uint64_t bits)
-{
-    return ((hash << 26 | hash >> 38) ^ bits) * UINT64_C(0x9E3779B97F4A7C15);
-}
-
-static inline uint64_t
-BitsAt(const char *text)
-{
-    uint64_t bits;
-
-    memcpy(&bits, text, sizeof bits);
-    return bits;
-}
-
-static inline uint64_t
-HashScript(const CallFrame *framePtr, const Tcl_Obj *scriptPtr)
-{
-    const char *text = scriptPtr->bytes;
-    const char *const end = text + scriptPtr->length;
-    uint64_t hash = Mix((uintptr_t)framePtr->nsPtr, (uintptr_t)framePtr->localCachePtr);
-
-    if (scriptPtr->length < 8) {
-        for (; text < end; text++) {
-            hash = Mix(hash, (unsigned char)*text);
-        }
-        return hash;
-    }
-    for (; end - text > 16; text += 16) {
-        hash = Mix(Mix(hash, BitsAt(text)), BitsAt(text + 8));
-    }
-    return Mix(Mix(hash, BitsAt(end - text < 8 ? end - 8 : text)), BitsAt(end - 8));
-}
-
-/* The top bits of a product depend on all bits of its factors. */
 static inline size_t
 SlotOf(uint64_t hash)
 {
@@ -128,6 +104,22 @@ FindEntry(const ScriptCache *cachePtr, uint64_t hash, const Tcl_Obj *scriptPtr)
         }
     }
     return NULL;
+}
+
+static inline Recent *
+RecentOf(const ScriptCache *cachePtr, const CallFrame *framePtr, const Tcl_Obj *scriptPtr)
+{
+    return &cachePtr->tablesPtr
+                ->recents[HashContext(framePtr, (uintptr_t)scriptPtr) >> (64 - RECENT_BITS)];
+}
+
+static void
+ForgetRecent(Recent *recentPtr)
+{
+    if (recentPtr->scriptPtr != NULL) {
+        Tcl_DecrRefCount(recentPtr->scriptPtr);
+    }
+    *recentPtr = (Recent){NULL, NULL};
 }
 
 static inline void
@@ -168,6 +160,11 @@ Remove(ScriptCache *cachePtr, Entry *entryPtr)
         placePtr = &(*placePtr)->nextInBucket;
     }
     *placePtr = entryPtr->nextInBucket;
+    for (size_t i = 0; i < RECENT_COUNT; i++) {
+        if (cachePtr->tablesPtr->recents[i].entryPtr == entryPtr) {
+            ForgetRecent(&cachePtr->tablesPtr->recents[i]);
+        }
+    }
     LeaveOrder(cachePtr, entryPtr);
     cachePtr->stats.entries--;
     cachePtr->stats.bytes -= entryPtr->weight;
@@ -351,6 +348,34 @@ IsCandidate(const State *statePtr, const Tcl_Obj *scriptPtr)
            && (size_t)scriptPtr->length < statePtr->cachePtr->stats.limit / LARGEST_SHARE / 4;
 }
 
+static inline Entry *
+RecallEntry(const State *statePtr, Tcl_Obj *scriptPtr)
+{
+    const CallFrame *framePtr = statePtr->iPtr->varFramePtr;
+    const ScriptCache *cachePtr = statePtr->cachePtr;
+
+    /* Only an object that has been run before, elsewhere, is likely to come again. */
+    if (scriptPtr->typePtr != statePtr->byteCodeType) {
+        return FindEntry(cachePtr, HashScript(framePtr, scriptPtr), scriptPtr);
+    }
+
+    Recent *recentPtr = RecentOf(cachePtr, framePtr, scriptPtr);
+
+    if (recentPtr->scriptPtr == scriptPtr
+        && CodeFitsFrame(statePtr->iPtr, ByteCodeOf(recentPtr->entryPtr->code.holderPtr))) {
+        return recentPtr->entryPtr;
+    }
+
+    Entry *entryPtr = FindEntry(cachePtr, HashScript(framePtr, scriptPtr), scriptPtr);
+
+    if (entryPtr != NULL) {
+        Tcl_IncrRefCount(scriptPtr);
+        ForgetRecent(recentPtr);
+        *recentPtr = (Recent){scriptPtr, entryPtr};
+    }
+    return entryPtr;
+}
+
 /*
  * For a held script that the core would now compile, returns an object with the
  * same text and with code for the current frame, to be run at once; or NULL.
@@ -364,8 +389,7 @@ XvLookUpScript(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
         return NULL;
     }
 
-    Entry *entryPtr =
-        FindEntry(statePtr->cachePtr, HashScript(iPtr->varFramePtr, scriptPtr), scriptPtr);
+    Entry *entryPtr = RecallEntry(statePtr, scriptPtr);
 
     if (entryPtr == NULL || !XvIsCodeCurrent(iPtr, &entryPtr->code)
         || CompilingMayFail(iPtr, ByteCodeOf(entryPtr->code.holderPtr)->numCommands)
