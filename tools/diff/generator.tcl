@@ -1,0 +1,346 @@
+# Generates programs that report through [note] and [seen]; see observer.tcl.
+#
+# A program has one statement per line, and a block's first and last line stand
+# alone, so that shrink.tcl can take it apart. It always ends: a procedure calls
+# only later ones. Its calls repeat, since a cache can only be wrong when warm.
+
+namespace eval generator {
+    namespace export program
+    namespace ensemble create
+
+    variable procedures {p1 ::n::p2 p3 ::n::m::p4}
+
+    # Kinds of statement: weight, and the features that it needs; see corpus.tcl.
+    variable kinds {
+        Link       {14 {}}
+        Access     {20 {}}
+        Look       {7 {}}
+        Uplevel    {12 {}}
+        Call       {7 {}}
+        Repeat     {3 {}}
+        Leave      {2 {}}
+        Declare    {3 namespace}
+        Namespace  {3 namespace}
+        Disturb    {2 {namespace ns-path}}
+        Existence  {2 {namespace ns-which}}
+        Lambda     {3 apply}
+        Trace      {4 trace}
+        Coroutine  {4 coroutine}
+        Method     {2 {TclOO namespace}}
+        Tailcall   {1 tailcall}
+        Frame      {2 info-frame}
+        Inspect    {10 xupvar}
+        Element    {6 xupvar}
+    }
+}
+
+# Returns program `number` of the series `seed`, which uses only the given features.
+# The feature "xupvar" adds the package's own commands, with checks that note VIOLATION.
+proc generator::program {seed number features} {
+    variable kinds
+    variable procedures
+    variable State [expr {($seed * 1000003 + $number * 7919 + 12345) % 2147483646 + 1}]
+    variable Features $features
+    variable Choices {}
+    variable Callees {}
+    variable CallsLeft 0
+
+    dict for {kind definition} $kinds {
+        if {[Has {*}[lindex $definition 1]]} {
+            lappend Choices {*}[lrepeat [lindex $definition 0] $kind]
+        }
+    }
+    foreach warmUp {1 2 3} {Random 2}
+    set lines [Preamble]
+    foreach name [lreverse $procedures] {
+        if {![Has namespace]} {set name [namespace tail $name]}
+        set CallsLeft 2
+        lappend lines {*}[Block "proc $name {u w} \{" [concat [Prologue] [Statements 2]] "\}"]
+        lappend Callees $name
+    }
+    set CallsLeft 3
+    lappend lines {*}[Statements 1]
+    lappend lines {*}[Block "foreach round {1 2 3} \{" [concat \
+        [Caught "$name [Pick x y a(k) g] [Pick 1 #0 0 2]"] [Statement 0] [Statement 0]] "\}"]
+    join $lines \n
+}
+
+# Chance
+
+proc generator::Random {count} {
+    variable State
+    set State [expr {$State * 48271 % 2147483647}]
+    expr {($State >> 8) % $count}
+}
+
+proc generator::Pick {args} {
+    lindex $args [Random [llength $args]]
+}
+
+proc generator::Rarely {} {
+    expr {[Random 12] == 0}
+}
+
+proc generator::Has {args} {
+    variable Features
+    foreach feature $args {
+        if {$feature ni $Features} {return 0}
+    }
+    return 1
+}
+
+# Words
+
+proc generator::Name {} {
+    if {[Rarely]} {
+        if {[Has namespace] && [Random 3]} {
+            return [Pick ::g ::n::v n::v m::v ::n::m::v ::n::a(k) ::no::v ::n:: :::g n:::v]
+        }
+        return [Pick {{}} a() (k) a(k)(j) {{a b}} 1 x( u w \\u00e9]
+    }
+    Pick x x y y z g v a a(k) a(j) x(k)
+}
+
+proc generator::LinkName {} {
+    if {[Rarely]} {Name} else {Pick x y z v g}
+}
+
+proc generator::Level {} {
+    if {[Rarely]} {
+        return [Pick 9 #9 -1 01 0x1 +1 {{ 1}} 1x #x #-1 1.0 {{}} -4294967295 #00 4294967297 {$w}]
+    }
+    Pick 1 1 1 1 0 2 #0 #0 #1 #2
+}
+
+proc generator::Value {} {
+    Pick 1 2 7 abc {{a b}} x y
+}
+
+# Structure
+
+proc generator::Caught {command} {
+    list "seen \[catch {$command} _r _o\] \$_r \$_o"
+}
+
+proc generator::Block {first body last} {
+    list $first {*}[lmap line $body {string cat "    " $line}] $last
+}
+
+proc generator::CaughtBlock {first depth last} {
+    Block "seen \[catch \{$first" [Statements [expr {$depth - 1}]] "$last\} _r _o\] \$_r \$_o"
+}
+
+proc generator::Statements {depth} {
+    set lines {}
+    for {set count [expr {2 + [Random [expr {2 + 2 * $depth}]]}]} {$count > 0} {incr count -1} {
+        lappend lines {*}[Statement $depth]
+    }
+    return $lines
+}
+
+proc generator::Statement {depth} {
+    variable Choices
+    [Pick {*}$Choices] $depth
+}
+
+proc generator::Preamble {} {
+    set lines [list {set g 0} {proc via {level script} {uplevel $level $script}}]
+    if {[Has namespace]} {
+        lappend lines {namespace eval ::n {variable v 1; namespace eval m {}}}
+    }
+    if {[Has trace]} {
+        lappend lines {set ::busy 0} {*}[Block "proc traced {action name index op} \{" {
+            {if {$::busy} return}
+            {set ::busy 1}
+            {note traced $name $index $op [info level]}
+            {set code [catch $action result]}
+            {set ::busy 0}
+            {return -code $code $result}
+        } "\}"]
+    }
+    if {[Has TclOO namespace]} {
+        lappend lines {oo::class create C {variable v; method do {script} {set v 3; via 1 $script}}} \
+            {oo::objdefine C export createWithNamespace} {C createWithNamespace obj ::objSpace}
+    }
+    if {[Has xupvar]} {
+        lappend lines [list proc roundTrip {name} {
+            if {[catch {uplevel 1 [list xupvar::target $name]} target options]} {
+                if {[dict get $options -errorcode] ne {XUPVAR DANGLING}} {note VIOLATION $target}
+                return
+            }
+            if {$target eq {}} return
+            xupvar 1 $name original
+            xupvar {*}$target copy
+            set busy $::busy
+            set ::busy 1
+            set mark [list list [incr ::marks]]
+            catch {trace add variable original read $mark}
+            if {[list read $mark] ni [trace info variable copy]} {
+                # Only the link of xupvar::element is another variable, which must act as the same.
+                set original $mark
+                if {![info exists copy] || $copy ne $mark} {note VIOLATION $name $target}
+            }
+            trace remove variable original read $mark
+            set ::busy $busy
+            note reached $target
+        }]
+    }
+    return $lines
+}
+
+# Bare links at the start of a body, as real procedures have them.
+proc generator::Prologue {} {
+    lmap _ [lrepeat [Random 3] {}] {
+        Pick "upvar \$u [LinkName]" "upvar \$w \$u [LinkName]" "upvar 1 \$u [LinkName]" \
+            "upvar #0 \$u [LinkName]" "upvar \$u [LinkName] [Name] [LinkName]" "upvar #0 \${u}2 [LinkName]"
+    }
+}
+
+# Statements. Each takes the depth of blocks that it may still open, and returns lines.
+
+proc generator::Link {depth} {
+    set words upvar
+    if {[Random 4]} {append words " [Level]"}
+    foreach _ [lrepeat [Pick 1 1 1 2 3] {}] {
+        set other [Name]
+        if {[Rarely]} {set other [Pick {$u} {$x} {[set y]} "\[concat $other\]"]}
+        append words " $other [LinkName]"
+    }
+    if {[Random 40] == 0} {append words " x"}
+    Caught $words
+}
+
+proc generator::AccessCommand {} {
+    set name [Name]
+    Pick "set $name [Value]" "set $name [Value]" "set $name" "set $name" "unset $name" "incr $name" \
+        "append $name [Value]" "lappend $name [Value]" "info exists $name" "array set $name {k 5}" \
+        "lsort \[array names $name\]" "unset -nocomplain $name"
+}
+
+proc generator::Access {depth} {
+    Caught [AccessCommand]
+}
+
+proc generator::Look {depth} {
+    Caught [Pick {info level} {info level 0} {info level 1} {lsort [info locals ?]} {lsort [info vars ?]}]
+}
+
+proc generator::Existence {depth} {
+    Caught [Pick "namespace which -variable [Name]" {namespace current}]
+}
+
+proc generator::Frame {depth} {
+    Caught [Pick {info frame} {info frame 0} {info frame -1} {info frame -2}]
+}
+
+proc generator::Uplevel {depth} {
+    set level [expr {[Random 5] ? "[Level] " : ""}]
+    if {$depth > 0 && [Random 2]} {
+        return [CaughtBlock [Pick "uplevel $level\{" "via [Level] \{"] $depth "\}"]
+    }
+    set command [AccessCommand]
+    if {[Has namespace] && [Rarely]} {set command {namespace current}}
+    if {[Has info-frame] && [Rarely]} {set command {info frame 0}}
+    Caught [Pick "uplevel $level{$command}" "uplevel $level\[list $command\]" \
+        "uplevel $level$command" "uplevel $level\[join {{if 1} {{$command}}}\]" \
+        "via [Level] {$command}" "uplevel $level\[list set\] \[list [Name]\]" \
+        "uplevel $level{set [Name]} [Value]"]
+}
+
+proc generator::CallCommand {} {
+    variable Callees
+    variable CallsLeft
+    if {![llength $Callees] || [incr CallsLeft -1] < 0} {
+        return [AccessCommand]
+    }
+    return "[Pick {*}$Callees [lindex $Callees end]] [Name] [Level]"
+}
+
+proc generator::Call {depth} {
+    Caught [CallCommand]
+}
+
+proc generator::Repeat {depth} {
+    Block "foreach _i {1 2 3} \{" [concat [Uplevel 0] [Pick [Link 0] [Access 0]]] "\}"
+}
+
+proc generator::Leave {depth} {
+    set command [Pick {error oops} {return done} break continue {return -code error -errorcode {A B} no} \
+        {return -level 2 up} {return -level 0 -key value} nosuch {if 1 "\{"}]
+    if {[Random 4]} {Caught "uplevel [Level] {$command}"} else {list $command}
+}
+
+proc generator::Declare {depth} {
+    Caught [Pick "global [LinkName]" "variable [LinkName]" "namespace upvar ::n [Name] [LinkName]"]
+}
+
+proc generator::Namespace {depth} {
+    if {$depth == 0} {
+        return [Existence 0]
+    }
+    CaughtBlock "namespace eval [Pick ::n ::n::m ::k ::k ::] \{" $depth "\}"
+}
+
+# Changes what names mean, under code that may be cached.
+proc generator::Disturb {depth} {
+    set command [Pick incr append lappend]
+    Caught [Pick {namespace delete ::k} {namespace delete ::k} {namespace delete ::n::m} \
+        {namespace eval ::n {namespace path ::lib}} {namespace eval ::lib {}} \
+        "proc [Pick ::n ::lib ::k]::$command {name args} {return shadowed}" \
+        "rename [Pick ::n ::lib]::$command {}" {proc ::via {script level} {uplevel $script $level}}]
+}
+
+proc generator::Lambda {depth} {
+    if {$depth == 0} {
+        return [Caught "apply {u {upvar \$u x; [AccessCommand]}} [Name]"]
+    }
+    set namespace [expr {[Has namespace] ? [Pick {} { ::n}] : ""}]
+    CaughtBlock "apply \{{u w} \{" $depth "\}$namespace\} [Name] [Level]"
+}
+
+proc generator::Trace {depth} {
+    set actions [list {} {} {} {error refused} "upvar 1 [Name] t; set t 9" \
+        "uplevel 1 {[AccessCommand]}" "uplevel 1 {upvar [Level] [Name] [LinkName]}"]
+    if {[Has xupvar]} {
+        lappend actions {uplevel 1 [list xupvar::unlink $name]} {uplevel 1 [list roundTrip $name]} \
+            {xupvar::frames} {namespace delete ::k} {uplevel 1 {unset a}}
+    }
+    set operations [Pick read write unset {{read write unset}} {{write array}}]
+    Caught "trace add variable [Name] $operations [list [list traced [Pick {*}$actions]]]"
+}
+
+proc generator::Coroutine {depth} {
+    set name ::[Pick c1 c2]
+    switch [Random [expr {$depth > 0 ? 8 : 6}]] {
+        0 {Caught yield}
+        1 {Caught "uplevel [Level] [Pick yield {[list yield 1]} {{set x [yield]}}]"}
+        2 - 3 {Caught "$name [Value]"}
+        4 {Caught "if {\[info coroutine\] eq {}} {rename $name {}}"}
+        5 {Caught "if {\[info commands $name\] eq {}} {coroutine $name [CallCommand]}"}
+        default {
+            CaughtBlock "if {\[info commands $name\] eq {}} \{coroutine $name apply \{{} \{" $depth "\}\}\}"
+        }
+    }
+}
+
+proc generator::Method {depth} {
+    if {$depth == 0} {
+        return [Caught "obj do {[AccessCommand]}"]
+    }
+    CaughtBlock "obj do \{" $depth "\}"
+}
+
+proc generator::Tailcall {depth} {
+    Caught "apply {{} {[Pick {} {uplevel 0 } {via 1 tailcall; }]tailcall uplevel [Level] {[AccessCommand]}}}"
+}
+
+proc generator::Inspect {depth} {
+    Caught [Pick "roundTrip [LinkName]" {foreach _n [dict keys [xupvar::links]] {roundTrip $_n}} \
+        "xupvar::unlink [LinkName]" "xupvar::unlink [LinkName] [LinkName]" {llength [xupvar::frames]} \
+        "xupvar::links [Level]" "xupvar::tcl8.4::upvar [Level] [Name] [LinkName]" \
+        "xupvar::tcl7.3::upvar [Name] [LinkName]" {xupvar::cache clear}]
+}
+
+proc generator::Element {depth} {
+    Caught "xupvar::element [Level] [Pick a a a ::k::a ::n::a [Name]] [Pick k j] [LinkName]"
+}
