@@ -61,7 +61,7 @@ struct ScriptCache {
     Tables *tablesPtr; /* NULL until a script comes. */
     Entry *newestPtr;
     Entry *oldestPtr;
-    unsigned int candidates;
+    uint64_t lot;
     CacheStats stats;
 };
 
@@ -256,7 +256,9 @@ DeservesAdmission(ScriptCache *cachePtr, Sighting *sightingPtr)
         sightingPtr->wait--;
         return false;
     }
-    return !IsFull(&cachePtr->stats) || ++cachePtr->candidates % ADMISSION_INTERVAL == 0;
+    /* By lot, since counting would pass over the same script of a cycle every time. */
+    cachePtr->lot = Mix(cachePtr->lot, 1);
+    return !IsFull(&cachePtr->stats) || SlotOf(cachePtr->lot) % ADMISSION_INTERVAL == 0;
 }
 
 static inline bool

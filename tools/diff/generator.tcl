@@ -168,7 +168,8 @@ proc generator::Preamble {} {
                 if {[dict get $options -errorcode] ne {XUPVAR DANGLING}} {note VIOLATION $target}
                 return
             }
-            if {$target eq {}} return
+            # In the method, TclOO's resolver takes the name v past the link.
+            if {$target eq {} || ($name eq "v" && [uplevel 1 {namespace current}] eq "::objSpace")} return
             xupvar 1 $name original
             xupvar {*}$target copy
             set busy $::busy
@@ -234,7 +235,7 @@ proc generator::Frame {depth} {
 }
 
 proc generator::Uplevel {depth} {
-    set level [expr {[Random 5] ? "[Level] " : ""}]
+    set level [Pick {} {*}[lrepeat 4 "[Level] "]]
     if {$depth > 0 && [Random 2]} {
         return [CaughtBlock [Pick "uplevel $level\{" "via [Level] \{"] $depth "\}"]
     }
@@ -287,7 +288,8 @@ proc generator::Disturb {depth} {
     Caught [Pick {namespace delete ::k} {namespace delete ::k} {namespace delete ::n::m} \
         {namespace eval ::n {namespace path ::lib}} {namespace eval ::lib {}} \
         "proc [Pick ::n ::lib ::k]::$command {name args} {return shadowed}" \
-        "rename [Pick ::n ::lib]::$command {}" {proc ::via {script level} {uplevel $script $level}}]
+        "rename [Pick ::n ::lib]::$command {}" \
+        "proc ::leaf {[Pick {x y} {y x} {z y x}] args} {via 1 {list \$x \$y}}; lmap _ {1 2 3} {leaf 1 2 3}"]
 }
 
 proc generator::Lambda {depth} {

@@ -1,0 +1,22 @@
+# Runs the suites; the arguments are tcltest's options. The working folder is the build's.
+
+package require tcltest 2.5
+set ::env(XUPVAR_BUILD) [pwd]
+set scratch [file join [pwd] scratch [pid]]
+file mkdir $scratch
+tcltest::configure -testdir [file dirname [file normalize [info script]]] -tmpdir $scratch \
+    -verbose {body error} {*}$argv
+
+# tcltest resets its counts when it has printed them.
+proc tcltest::cleanupTestsHook {} {
+    variable numTests
+    set ::totals [array get numTests]
+}
+set filesFailed [tcltest::runAllTests]
+cd $::env(XUPVAR_BUILD)
+file delete -force $scratch
+
+dict with totals {}
+set Failed [expr {max($Failed, $filesFailed)}]
+puts "$Passed passed, $Failed failed, $Skipped skipped"
+exit [expr {$Failed > 0}]

@@ -1,0 +1,162 @@
+/* What the tests need of the core that scripts cannot do. It does not use the package. */
+
+#include "core.h"
+
+DLLEXPORT int Rig_Init(Tcl_Interp *interp);
+
+/* Sends the variable "resolved" to ::elsewhere. */
+static int
+ResolveVar(Tcl_Interp *interp, const char *name, Tcl_Namespace *nsPtr, int flags, Tcl_Var *varPtr)
+{
+    (void)nsPtr;
+    (void)flags;
+    if (strcmp(name, "resolved") != 0 && strcmp(name, "::resolved") != 0) {
+        return TCL_CONTINUE;
+    }
+    *varPtr = Tcl_FindNamespaceVar(interp, "::elsewhere", NULL, 0);
+    return TCL_OK;
+}
+
+/* Sends a command to its namesake in ::override, if there is one. */
+static int
+ResolveCommand(Tcl_Interp *interp, const char *name, Tcl_Namespace *nsPtr, int flags,
+               Tcl_Command *commandPtr)
+{
+    (void)nsPtr;
+    (void)flags;
+    if (name[0] == ':') {
+        return TCL_CONTINUE;
+    }
+
+    Tcl_Obj *namePtr = Tcl_ObjPrintf("::override::%s", name);
+
+    *commandPtr = Tcl_FindCommand(interp, Tcl_GetString(namePtr), NULL, 0);
+    Tcl_DecrRefCount(namePtr);
+    return *commandPtr != NULL ? TCL_OK : TCL_CONTINUE;
+}
+
+/* rig::resolve variables|commands ?namespace? */
+static int
+ResolveCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    const bool variables = strcmp(Tcl_GetString(objv[1]), "variables") == 0;
+    Tcl_ResolveCmdProc *commandProc = variables ? NULL : ResolveCommand;
+    Tcl_ResolveVarProc *varProc = variables ? ResolveVar : NULL;
+
+    (void)clientData;
+    if (objc == 2) {
+        Tcl_AddInterpResolvers(interp, "rig", commandProc, varProc, NULL);
+    } else {
+        Tcl_SetNamespaceResolvers(Tcl_FindNamespace(interp, Tcl_GetString(objv[2]), NULL, 0),
+                                  commandProc, varProc, NULL);
+    }
+    return TCL_OK;
+}
+
+/* rig::function command: the address of its C function. */
+static int
+FunctionCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_CmdInfo info;
+
+    (void)clientData;
+    if (objc != 2 || !Tcl_GetCommandInfo(interp, Tcl_GetString(objv[1]), &info)) {
+        return TCL_ERROR;
+    }
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj((Tcl_WideInt)(uintptr_t)info.objProc));
+    return TCL_OK;
+}
+
+/* rig::call interp command ?arg ...?: calls its C function; code and result go to
+ * ::called. */
+static int
+CallCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_Interp *target = Tcl_GetChild(interp, Tcl_GetString(objv[1]));
+    Tcl_CmdInfo info;
+
+    (void)clientData;
+    if (target == NULL || !Tcl_GetCommandInfo(target, Tcl_GetString(objv[2]), &info)) {
+        return TCL_ERROR;
+    }
+
+    const int code = info.objProc(info.objClientData, target, objc - 2, objv + 2);
+    Tcl_Obj *const outcome[] = {Tcl_NewWideIntObj(code), Tcl_GetObjResult(target)};
+
+    (void)Tcl_SetVar2Ex(interp, "::called", NULL, Tcl_NewListObj(2, outcome), 0);
+    Tcl_ResetResult(target);
+    return TCL_OK;
+}
+
+static void
+OtherVersion(int *major, int *minor, int *patch, int *releaseType)
+{
+    *major = TCL_MAJOR_VERSION;
+    *minor = TCL_MINOR_VERSION + 1;
+    *patch = 20;
+    *releaseType = TCL_FINAL_RELEASE;
+}
+
+static Tcl_Size
+OtherRecursionLimit(Tcl_Interp *interp, Tcl_Size limit)
+{
+    (void)interp;
+    return limit - 1;
+}
+
+/* rig::disguise version|layout: what is loaded from now on sees another Tcl. For a process of its
+ * own. */
+static int
+DisguiseCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    static TclStubs disguise;
+
+    (void)clientData;
+    disguise = *tclStubsPtr;
+    if (objc == 2 && strcmp(Tcl_GetString(objv[1]), "version") == 0) {
+        disguise.tcl_GetVersion = OtherVersion;
+    } else {
+        disguise.tcl_SetRecursionLimit = OtherRecursionLimit;
+    }
+    ((Interp *)interp)->stubTable = &disguise;
+    (void)Tcl_PkgProvideEx(interp, "tcl", Tcl_PkgPresent(interp, "Tcl", NULL, 0), &disguise);
+    return Tcl_PkgProvideEx(interp, "Tcl", Tcl_PkgPresent(interp, "Tcl", NULL, 0), &disguise);
+}
+
+/* rig::count varName: the reference count of a namespace variable, or -1 if there is none. */
+static int
+CountCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    const VarInHash *varPtr =
+        (VarInHash *)Tcl_FindNamespaceVar(interp, Tcl_GetString(objv[objc - 1]), NULL, 0);
+
+    (void)clientData;
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj(varPtr == NULL ? -1 : varPtr->refCount));
+    return TCL_OK;
+}
+
+/* rig::traced: how many variables have traces, those of C code included. */
+static int
+TracedCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    (void)clientData;
+    (void)objc;
+    (void)objv;
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj(((Interp *)interp)->varTraces.numEntries));
+    return TCL_OK;
+}
+
+int
+Rig_Init(Tcl_Interp *interp)
+{
+    if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL) {
+        return TCL_ERROR;
+    }
+    Tcl_CreateObjCommand(interp, "rig::resolve", ResolveCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "rig::function", FunctionCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "rig::call", CallCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "rig::disguise", DisguiseCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "rig::count", CountCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "rig::traced", TracedCmd, NULL, NULL);
+    return TCL_OK;
+}

@@ -1,0 +1,88 @@
+# xupvar-diff --random
+
+namespace eval randomMode {}
+
+# Stops at the first program that behaves differently. One that differs only in
+# wording is kept, to be shown if there is no other.
+proc randomMode::run {options sides} {
+    set comparison [Comparison new $sides $options]
+    set features [$comparison features]
+    set counts {programs 0 same 0 wording 0 undecided 0}
+    set found {}
+    for {set number 1} {$number <= [dict get $options random]} {incr number} {
+        report progress "program $number of [dict get $options random]"
+        set result [$comparison compare [generator program [dict get $options seed] $number $features]]
+        set verdict [dict get $result verdict]
+        dict incr counts programs
+        if {![dict exists $counts $verdict]} {
+            set found [dict replace $result number $number]
+            break
+        }
+        dict incr counts $verdict
+        if {$verdict eq "wording" && $found eq ""} {
+            set found [dict replace $result number $number]
+        }
+    }
+    if {$found ne ""} {
+        set found [dict merge $found [Shrink $comparison $found]]
+    }
+    $comparison destroy
+    if {[dict get $counts undecided] == [dict get $counts programs]} {
+        undecided REFERENCE "the reference crashed or hung on every program"
+    }
+    dict create verdict [expr {$found eq "" ? "same" : "different"}] sides $sides \
+        seed [dict get $options seed] counts $counts found $found
+}
+
+proc randomMode::Shrink {comparison found} {
+    set small [shrink program [dict get $found script] [list apply {{comparison verdict script} {
+        report progress "shrinking: [llength [split $script \n]] lines"
+
+        # A script that runs alone does not show its last result, so that must not be the difference.
+        expr {[dict get [$comparison compare $script\nlist] verdict] eq $verdict}
+    }} $comparison [dict get $found verdict]]]
+    set result [$comparison compare $small]
+    if {[dict get $result verdict] ne [dict get $found verdict]} {
+        set result $found
+    }
+    dict replace $result script [RunnableAlone [dict get $result script] [dict get $result verdict]]
+}
+
+# Adds the two reporting commands, as far as the program uses them.
+proc randomMode::RunnableAlone {script verdict} {
+    set shown [expr {$verdict eq "wording" ? {$code $result $options} : {$code $result}}]
+    foreach {name definition} [list note {proc note {args} {puts $args}} \
+        seen "proc seen {code result options} {puts \[list $shown\]}"] {
+        if {[regexp "\\m$name\\M" $script]} {
+            set script $definition\n$script
+        }
+    }
+    return $script
+}
+
+proc randomMode::text {findings} {
+    dict with findings {}
+    if {$found ne ""} {
+        report difference "program [dict get $found number] of seed $seed, shrunk" $found $sides
+    }
+    dict with counts {}
+    set summary "$programs programs, $same same"
+    set behaving [expr {$programs - $same - $wording - $undecided}]
+    foreach count [list $wording $behaving $undecided] \
+        label {{different in wording} {different in behaviour} {not run by the reference}} {
+        if {$count > 0} {append summary ", $count $label"}
+    }
+    puts "[dict get $sides subject label] against [dict get $sides reference label]: $summary"
+}
+
+proc randomMode::json {findings} {
+    dict with findings {}
+    set differences {}
+    if {$found ne ""} {
+        lappend differences [report jsonDifference [dict create case "program [dict get $found number]"] $found]
+    }
+    report jsonObject \
+        [dict create mode random verdict $verdict \
+            reference [dict get $sides reference label] subject [dict get $sides subject label]] \
+        seed $seed {*}$counts differences [json::write array {*}$differences]
+}

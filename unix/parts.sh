@@ -1,0 +1,155 @@
+#!/bin/sh
+# Gets or builds one outside part that a check needs, once, and prints its folder.
+#
+#   parts.sh tcl-source | tcllib-source   from the distribution's source packages
+#   parts.sh tcltest                      Tcl's test shell, on the installed Tcl library
+#   parts.sh purify | sanitized           a Tcl without the pooled allocator
+#   parts.sh 8.6.11 | 8.6.16 | 9.0        from other Debian releases, with bin/tclsh
+#   parts.sh windows                      Tcl built for Windows with MinGW-w64
+#
+# They go to $XUPVAR_PARTS (default: ./parts). The system's apt settings are left alone.
+set -eu
+
+here=$(cd "$(dirname "$0")" && pwd)
+# shellcheck source=unix/packages.sh
+. "$here/packages.sh"
+mkdir -p "${XUPVAR_PARTS:-parts}"
+XUPVAR_PARTS=$(cd "${XUPVAR_PARTS:-parts}" && pwd)
+export XUPVAR_PARTS
+name=${1:?usage: parts.sh name}
+dir=$XUPVAR_PARTS/$name
+jobs=$(getconf _NPROCESSORS_ONLN)
+unset MAKEFLAGS MFLAGS CFLAGS LDFLAGS
+
+fail() {
+    echo "parts.sh $name: $*" >&2
+    exit 1
+}
+
+own_release() {
+    sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
+}
+
+apt_in_state() {
+    apt-get -qq -o Dir::Etc::sourcelist="$state/sources.list" -o Dir::Etc::sourceparts=- \
+        -o Dir::State::lists="$state/lists" -o Dir::State::status=/dev/null \
+        -o Dir::Cache="$state" -o APT::Sandbox::User="$(id -un)" "$@"
+}
+
+# private_apt deb|deb-src RELEASE ARGUMENT...
+private_apt() {
+    command -v apt-get >/dev/null || fail "this needs apt-get"
+    state=$XUPVAR_PARTS/apt/$1-$2
+    # shellcheck disable=SC2016 # apt's own notation
+    archive=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' "Release: $(own_release)" | head -n 1)
+    [ -n "$archive" ] || fail "apt has no archive for this release"
+    keyring=/usr/share/keyrings/debian-archive-keyring.gpg
+    signed=
+    [ ! -f $keyring ] || signed="[signed-by=$keyring]"
+    mkdir -p "$state/lists/partial"
+    echo "$1 $signed $archive $2 main" >"$state/sources.list"
+    shift 2
+    if [ ! -f "$state/updated" ]; then
+        apt_in_state update
+        touch "$state/updated"
+    fi
+    apt_in_state "$@"
+}
+
+get_source() {
+    private_apt deb-src "$(own_release)" source --download-only "$1"
+    dpkg-source -x ./*.dsc source
+    find . -maxdepth 1 -type f -delete
+}
+
+# get_binaries RELEASE TCL_VERSION EXTRA_PACKAGE...
+get_binaries() {
+    release=$1
+    version=$2
+    shift 2
+    private_apt deb "$release" download "tcl$version" "libtcl$version" "tcl$version-dev" "$@"
+    for package in ./*.deb; do dpkg-deb -x "$package" root; done
+    rm ./*.deb
+    libs=$dir/root/usr/lib/$(dpkg-architecture -qDEB_HOST_MULTIARCH)
+    loader=$(find "$libs" -maxdepth 1 -name 'ld-linux*' | head -n 1)
+    mkdir bin
+    {
+        echo '#!/bin/sh'
+        echo "export TCL_LIBRARY='$dir/root/usr/share/tcltk/tcl$version'"
+        echo "export TCL$(echo "$version" | tr . _)_TM_PATH=\"\$TCL_LIBRARY/tcl${version%.*}\""
+        if [ -n "$loader" ]; then
+            # A newer release needs its own C library.
+            echo "exec '$loader' --library-path '$libs' --argv0 \"\$0\" '$dir/root/usr/bin/tclsh$version' \"\$@\""
+        else
+            echo "LD_LIBRARY_PATH='$libs' exec '$dir/root/usr/bin/tclsh$version' \"\$@\""
+        fi
+    } >bin/tclsh
+    chmod +x bin/tclsh
+    sed "s|/usr/|$dir/root/usr/|g" "$libs/tcl$version/tclConfig.sh" >tclConfig.sh
+}
+
+# build_tcl CFLAGS
+build_tcl() {
+    source=$("$here/parts.sh" tcl-source)/source
+    "$source/unix/configure" --disable-shared --enable-symbols CFLAGS="-DPURIFY -O1 $1"
+    ASAN_OPTIONS=detect_leaks=0 make -j "$jobs" tclsh
+}
+
+build_tcltest() {
+    source=$("$here/parts.sh" tcl-source)/source
+    set +u
+    # shellcheck source=/dev/null
+    . /usr/lib/tcl8.6/tclConfig.sh
+    set -u
+    eval "set -- $TCL_DEFS"
+    # shellcheck disable=SC2086 # lists of words
+    cc -w -O1 "$@" -DTCL_TEST -DTCL_BUILDTIME_LIBRARY='""' -I"$source/generic" -I"$source/unix" \
+        -I"$source/libtommath" -o tcltest "$source/unix/tclAppInit.c" "$source/unix/tclUnixTest.c" \
+        "$source"/generic/tclTest*.c "$source/generic/tclThreadTest.c" \
+        $TCL_LIB_SPEC $TCL_STUB_LIB_SPEC $TCL_LIBS
+}
+
+build_windows() {
+    source=$("$here/parts.sh" tcl-source)/source
+    "$source/win/configure" --host=x86_64-w64-mingw32 --enable-64bit
+    make -j "$jobs" CFLAGS_OPTIMIZE=-O1 binaries
+}
+
+get_part() {
+    case $name in
+    tcl-source) get_source tcl8.6 ;;
+    tcllib-source) get_source tcllib ;;
+    tcltest) build_tcltest ;;
+    purify) build_tcl "" ;;
+    sanitized) build_tcl -fsanitize=address ;;
+    8.6.11) get_binaries bullseye 8.6 ;;
+    8.6.16) get_binaries trixie 8.6 libc6 ;;
+    9.0) get_binaries trixie 9.0 libc6 libtommath1 ;;
+    windows) build_windows ;;
+    *) fail "there is no such part" ;;
+    esac
+}
+
+if [ "${2:-}" = --here ]; then
+    get_part
+    exit
+fi
+
+if [ ! -f "$dir/ready" ]; then
+    case $XUPVAR_PARTS in
+    *[[:space:]\']*) fail "Tcl's own build can't work in \"$XUPVAR_PARTS\"; set XUPVAR_PARTS to a path without spaces" ;;
+    esac
+    want_program dpkg-dev dpkg-source
+    want zlib1g-dev test -f /usr/include/zlib.h
+    [ "$name" != windows ] || want_program gcc-mingw-w64-x86-64 x86_64-w64-mingw32-gcc
+    install_wanted
+    echo "Getting $name into $dir" >&2
+    rm -rf "$dir"
+    mkdir -p "$dir"
+    if ! (cd "$dir" && "$here/parts.sh" "$name" --here) >"$dir.log" 2>&1; then
+        tail -n 15 "$dir.log" >&2
+        fail "it failed; $dir.log has the rest"
+    fi
+    touch "$dir/ready"
+fi
+echo "$dir"
