@@ -4,15 +4,6 @@
 #include "frame.h"
 #include "link.h"
 
-static Tcl_Obj *
-NewHeldString(const char *text)
-{
-    Tcl_Obj *objPtr = Tcl_NewStringObj(text, -1);
-
-    Tcl_IncrRefCount(objPtr);
-    return objPtr;
-}
-
 /* Arguments may come with a count of zero, as with Tcl_EvalObjEx; they are then freed. */
 static void
 HoldArguments(size_t count, Tcl_Obj *const arguments[])

@@ -100,10 +100,13 @@ CompilesAsLevel(Interp *iPtr, Tcl_Obj *wordPtr, Level *levelPtr)
     const Tcl_ObjType *textType = wordPtr->typePtr;
     int ignored;
 
+    (void)Tcl_GetIntFromObj(NULL, wordPtr, &ignored);
+
+    const bool isInteger = wordPtr->typePtr != textType;
+
     *levelPtr = XvParseLevel(wordPtr);
     (void)XvGetFrame(iPtr, *levelPtr, wordPtr);
-    (void)Tcl_GetIntFromObj(NULL, wordPtr, &ignored);
-    return levelPtr->kind == LEVEL_ABSOLUTE || wordPtr->typePtr != textType;
+    return isInteger || levelPtr->kind == LEVEL_ABSOLUTE;
 }
 
 /* TCL_ERROR is no error: it has the command invoked. */

@@ -30,6 +30,7 @@ typedef int Tcl_Size;
  */
 #define CORE_LEVEL_IS_ANY_INTEGER false
 #define CORE_C_API_HAS_OWN_LEVELS true
+#define CORE_ARRAYS_HAVE_DEFAULTS false
 
 static inline void
 CoreInitVarTable(TclVarHashTable *tablePtr, Namespace *nsPtr)
@@ -53,6 +54,7 @@ CoreIsAbstractList(const Tcl_Obj *objPtr)
 /* 9.0 takes every integer for a level, and no other word without a "#". */
 #define CORE_LEVEL_IS_ANY_INTEGER true
 #define CORE_C_API_HAS_OWN_LEVELS false
+#define CORE_ARRAYS_HAVE_DEFAULTS true
 
 /* 9.0 follows `arrayPtr` from a linked element, to fire the array's traces. */
 static inline void
@@ -148,6 +150,22 @@ CreateHashedVar(TclVarHashTable *tablePtr, Tcl_Obj *namePtr)
     int isNew;
 
     return VarOfEntry(Tcl_CreateHashEntry(&tablePtr->table, (const char *)namePtr, &isNew));
+}
+
+/* The table of an element. Only 9.0 has the second field, which it reads through links too. */
+typedef struct ElementTable {
+    TclVarHashTable variables;
+    Tcl_Obj *defaultPtr;
+} ElementTable;
+
+/* What [array default] set for an element's array, or NULL. */
+static inline Tcl_Obj *
+ElementDefault(const Var *elementPtr)
+{
+    if (!CORE_ARRAYS_HAVE_DEFAULTS || TclIsVarDeadHash(elementPtr)) {
+        return NULL;
+    }
+    return ((const ElementTable *)HashedVarTable(elementPtr))->defaultPtr;
 }
 
 /* Values */

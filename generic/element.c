@@ -18,7 +18,7 @@
 
 typedef struct Element {
     State *statePtr;
-    TclVarHashTable proxyTable;
+    ElementTable proxyTable;
     Var *proxyPtr; /* These three are held. */
     Var *elementPtr;
     Var *arrayPtr;
@@ -65,24 +65,25 @@ Unwatch(Element *elemPtr, Var *varPtr)
 }
 
 static void
-SetProxyValue(const Element *elemPtr, Tcl_Obj *valuePtr)
+Assign(Tcl_Obj **placePtr, Tcl_Obj *valuePtr)
 {
-    Tcl_Obj *formerPtr = elemPtr->proxyPtr->value.objPtr;
+    Tcl_Obj *formerPtr = *placePtr;
 
     if (valuePtr != NULL) {
         Tcl_IncrRefCount(valuePtr);
     }
-    elemPtr->proxyPtr->value.objPtr = valuePtr;
+    *placePtr = valuePtr;
     if (formerPtr != NULL) {
         Tcl_DecrRefCount(formerPtr);
     }
 }
 
 static void
-Mirror(const Element *elemPtr)
+Mirror(Element *elemPtr)
 {
     if (!elemPtr->isRetired) {
-        SetProxyValue(elemPtr, elemPtr->elementPtr->value.objPtr);
+        Assign(&elemPtr->proxyPtr->value.objPtr, elemPtr->elementPtr->value.objPtr);
+        Assign(&elemPtr->proxyTable.defaultPtr, ElementDefault(elemPtr->elementPtr));
     }
 }
 
@@ -112,17 +113,16 @@ static Tcl_Obj *
 NewReason(const Element *elemPtr, const char *verb)
 {
     const char *message = Tcl_GetStringResult(PublicInterp(elemPtr->statePtr->iPtr));
-    Tcl_Obj *reasonPtr =
+    Tcl_Obj *prefixPtr =
         Tcl_ObjPrintf("can't %s \"%s(%s)\": ", verb, Tcl_GetString(elemPtr->arrayNamePtr),
                       Tcl_GetString(elemPtr->indexPtr));
-    const size_t prefixLength = strlen(Tcl_GetString(reasonPtr));
+    const size_t prefixLength = strlen(Tcl_GetString(prefixPtr));
 
-    if (strncmp(message, Tcl_GetString(reasonPtr), prefixLength) == 0) {
+    if (strncmp(message, Tcl_GetString(prefixPtr), prefixLength) == 0) {
         message += prefixLength;
     }
-    Tcl_SetStringObj(reasonPtr, message, -1);
-    Tcl_IncrRefCount(reasonPtr);
-    return reasonPtr;
+    Tcl_DecrRefCount(prefixPtr);
+    return NewHeldString(message);
 }
 
 /* Does to the element what was done to the proxy. Returns the reason for a failure, or NULL. */
@@ -131,8 +131,13 @@ Forward(const Element *elemPtr, int flags)
 {
     Interp *iPtr = elemPtr->statePtr->iPtr;
     Var *varPtr = elemPtr->elementPtr;
-    Var *arrayPtr = TclIsVarDeadHash(varPtr) ? NULL : elemPtr->arrayPtr;
+    Var *arrayPtr = elemPtr->arrayPtr;
 
+    if (TclIsVarDeadHash(varPtr)) {
+        return (flags & TCL_TRACE_WRITES) == 0
+                   ? NULL
+                   : NewHeldString("upvar refers to element in deleted array");
+    }
     if ((flags & TCL_TRACE_READS) != 0) {
         const int code =
             TclCallVarTraces(iPtr, arrayPtr, varPtr, Tcl_GetString(elemPtr->arrayNamePtr),
@@ -205,10 +210,12 @@ Retire(Element *elemPtr)
     Tcl_Obj *namePtr = HashedVarName(proxyPtr);
 
     Tcl_IncrRefCount(namePtr);
-    SetProxyValue(elemPtr, NULL);
-    Tcl_DeleteHashTable(&elemPtr->proxyTable.table);
+    Assign(&proxyPtr->value.objPtr, NULL);
+    Assign(&elemPtr->proxyTable.defaultPtr, NULL);
+    Tcl_DeleteHashTable(&elemPtr->proxyTable.variables.table);
 
-    /* The core's [upvar] reads the table even of a deleted variable. */
+    /* The core reads the table even of a deleted variable, so it gets one that lasts. */
+    proxyPtr->flags &= ~VAR_ARRAY_ELEMENT;
     ((VarInHash *)proxyPtr)->entry.tablePtr = &iPtr->globalNsPtr->varTable.table;
     if (TclIsVarTraced(proxyPtr)) {
         /* Traces that were set through the link end as those of a local do. */
@@ -308,7 +315,7 @@ Activate(Element *elemPtr, const Var *linkPtr)
     Tcl_IncrRefCount(elemPtr->arrayNamePtr);
     Tcl_IncrRefCount(elemPtr->indexPtr);
     XvHoldVar(elemPtr->proxyPtr);
-    elemPtr->proxyTable.nsPtr = scopePtr->nsPtr;
+    elemPtr->proxyTable.variables.nsPtr = scopePtr->nsPtr;
 
     /* No name that a script looks up in a table has "::" in it. */
     (void)snprintf(name, sizeof name, "::element %p", (void *)elemPtr);
@@ -354,15 +361,15 @@ XvElementObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const o
                          .arrayNamePtr = objv[2],
                          .indexPtr = objv[3],
                          .refCount = 1};
-    CoreInitVarTable(&elemPtr->proxyTable, NULL);
-    elemPtr->proxyPtr = CreateHashedVar(&elemPtr->proxyTable, myNamePtr);
+    CoreInitVarTable(&elemPtr->proxyTable.variables, NULL);
+    elemPtr->proxyPtr = CreateHashedVar(&elemPtr->proxyTable.variables, myNamePtr);
     TclSetVarArrayElement(elemPtr->proxyPtr); /* So that it cannot become an array. */
     XvHoldVar(varPtr);
     XvHoldVar(arrayPtr);
     if (XvLinkToVar(iPtr, elemPtr->proxyPtr, arrayPtr, myNamePtr, 0) != TCL_OK) {
         XvReleaseVar(varPtr);
         XvReleaseVar(arrayPtr);
-        Tcl_DeleteHashTable(&elemPtr->proxyTable.table);
+        Tcl_DeleteHashTable(&elemPtr->proxyTable.variables.table);
         ckfree(elemPtr);
         return TCL_ERROR;
     }

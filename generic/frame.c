@@ -123,9 +123,7 @@ XvFrameFromString(Interp *iPtr, const char *word)
         return FrameByFirstCharacter(iPtr, word);
     }
 
-    Tcl_Obj *wordPtr = Tcl_NewStringObj(word, -1);
-
-    Tcl_IncrRefCount(wordPtr);
+    Tcl_Obj *wordPtr = NewHeldString(word);
     CallFrame *framePtr = XvGetFrame(iPtr, XvParseLevel(wordPtr), wordPtr);
     Tcl_DecrRefCount(wordPtr);
     return framePtr;

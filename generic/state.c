@@ -31,11 +31,9 @@ XvGetState(Tcl_Interp *interp)
         *statePtr = (State){.iPtr = (Interp *)interp,
                             .listType = Tcl_GetObjType("list"),
                             .byteCodeType = Tcl_GetObjType("bytecode"),
-                            .callerWordPtr = Tcl_NewStringObj("1", -1),
-                            .globalWordPtr = Tcl_NewStringObj("#0", -1),
+                            .callerWordPtr = NewHeldString("1"),
+                            .globalWordPtr = NewHeldString("#0"),
                             .cachePtr = XvNewCache()};
-        Tcl_IncrRefCount(statePtr->callerWordPtr);
-        Tcl_IncrRefCount(statePtr->globalWordPtr);
         Tcl_InitHashTable(&statePtr->elements, TCL_ONE_WORD_KEYS);
         Tcl_SetAssocData(interp, stateKey, DeleteState, statePtr);
     }

@@ -61,6 +61,16 @@ MODULE_SCOPE const Builtins *XvBuiltins(State *statePtr);
     (Tcl_SetObjResult((interp), (messagePtr)),                                                     \
      Tcl_SetErrorCode((interp), __VA_ARGS__, (char *)NULL), TCL_ERROR)
 
+/* With a reference for the caller. */
+static inline Tcl_Obj *
+NewHeldString(const char *text)
+{
+    Tcl_Obj *objPtr = Tcl_NewStringObj(text, -1);
+
+    Tcl_IncrRefCount(objPtr);
+    return objPtr;
+}
+
 /* The commands; each takes the State as its client data. */
 
 MODULE_SCOPE Tcl_ObjCmdProc XvUpvarObjCmd;

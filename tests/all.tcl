@@ -12,6 +12,7 @@ proc tcltest::cleanupTestsHook {} {
     variable numTests
     set ::totals [array get numTests]
 }
+puts "Testing on Tcl [info patchlevel], $tcl_platform(os) $tcl_platform(machine)"
 set filesFailed [tcltest::runAllTests]
 cd $::env(XUPVAR_BUILD)
 file delete -force $scratch

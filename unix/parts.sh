@@ -75,7 +75,7 @@ get_binaries() {
     mkdir bin
     {
         echo '#!/bin/sh'
-        echo "export TCL_LIBRARY='$dir/root/usr/share/tcltk/tcl$version'"
+        echo "export TCL_LIBRARY='$(dirname "$(find "$dir/root" -name init.tcl)")'"
         echo "export TCL$(echo "$version" | tr . _)_TM_PATH=\"\$TCL_LIBRARY/tcl${version%.*}\""
         if [ -n "$loader" ]; then
             # A newer release needs its own C library.

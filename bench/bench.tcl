@@ -1,0 +1,101 @@
+# The benchmark; doc/performance.md explains it. Exits with 1 if a bound is missed.
+#
+#   bench.tcl ?pattern?     the pattern chooses workloads, or "memory" or "inspect"
+
+set here [file dirname [file normalize [info script]]]
+set setups {core {} xupvar {package require xupvar; xupvar::install}}
+set operations 5000
+set missed {}
+
+proc prepare {setup script} {
+    set child [interp create]
+    $child eval $setup
+    $child eval $script
+    $child eval {run 200}
+    return $child
+}
+
+# Returns the instructions that each job's `run` takes. A job is a setup, a script and a count.
+proc countInstructions {jobs} {
+    close [file tempfile stem]
+    try {
+        set script "proc prepare [list [info args prepare] [info body prepare]]\n[list set jobs $jobs]\n"
+        # Callgrind writes out its counts at each [info hostname]. The interpreters are left
+        # to the exit, since the core takes quadratic time to delete many variables.
+        append script {foreach {setup script count} $jobs {
+            set child [prepare $setup $script]
+            info hostname; $child eval [list run $count]; info hostname
+        }}
+        set channel [open $stem w]
+        puts $channel $script
+        close $channel
+        exec valgrind -q --tool=callgrind --dump-before=Tcl_GetHostName --callgrind-out-file=$stem.out \
+            [info nameofexecutable] $stem
+        lmap {before during} [lsort -dictionary [glob -path $stem.out. *]] {
+            lindex [exec grep ^summary: $during] 1
+        }
+    } finally {
+        file delete {*}[glob -path $stem *]
+    }
+}
+
+# Returns each side's best time per operation in nanoseconds, of interleaved rounds.
+proc bestTimes {name script} {
+    set children [lmap {side setup} $::setups {prepare $setup $script}]
+    set best {Inf Inf}
+    for {set round 0} {$round < 9} {incr round} {
+        set sums {}
+        set best [lmap child $children soFar $best {
+            set microseconds [lindex [time {lappend sums [$child eval [list run $::operations]]}] 0]
+            expr {min($soFar, 1000.0 * $microseconds / $::operations)}
+        }]
+        if {[lindex $sums 0] ne [lindex $sums 1]} {
+            error "$name: the core gave [lindex $sums 0], and xupvar [lindex $sums 1]"
+        }
+    }
+    interp delete {*}$children
+    return $best
+}
+
+proc workload {name least args} {
+    if {[string match $::pattern $name]} {
+        lappend ::workloads $name $least [join $args \n]
+    }
+}
+
+proc reportSpeed {workloads} {
+    foreach {name least script} $workloads {
+        foreach {side setup} $::setups {lappend jobs $setup $script $::operations}
+    }
+    set counts [countInstructions $jobs]
+    puts "| workload | core, instructions | xupvar | speed-up | least | core, ns | xupvar | speed-up |"
+    puts "|---|--:|--:|--:|--:|--:|--:|--:|"
+    foreach {name least script} $workloads {core ours} $counts {
+        set ratio [expr {double($core) / $ours}]
+        if {$ratio < $least} {lappend ::missed $name}
+        lappend logs([expr {[string match up* $name] ? "single calls" : "tcllib"}]) [expr {log($ratio)}]
+        lassign [bestTimes $name $script] coreTime ourTime
+        puts [format "| %-25s | %6d | %6d | %.2f | %.2f | %5.0f | %5.0f | %.2f |" $name \
+            [expr {$core / $::operations}] [expr {$ours / $::operations}] $ratio $least \
+            $coreTime $ourTime [expr {$coreTime / $ourTime}]]
+    }
+    puts "\nBoth sides gave the same results."
+    foreach group [lsort [array names logs]] {
+        puts [format "Geometric mean by instructions, %s: %.2f" $group \
+            [expr {exp([tcl::mathop::+ {*}$logs($group)] / [llength $logs($group)])}]]
+    }
+}
+
+set pattern [lindex [concat $argv *] 0]
+set workloads {}
+source [file join $here workloads.tcl]
+source [file join $here growth.tcl]
+set reports [lsearch -all -inline {memory inspect} $pattern]
+if {![llength $workloads] && ![llength $reports]} {
+    puts stderr "no workload matches \"$pattern\""
+    exit 2
+}
+if {[llength $workloads]} {reportSpeed $workloads}
+foreach report $reports {report[string totitle $report]}
+puts [expr {[llength $missed] ? "\nMissed: $missed" : "\nNo bound was missed."}]
+exit [expr {[llength $missed] > 0}]

@@ -1,0 +1,112 @@
+#!/bin/sh
+# Runs the suites on other builds of Tcl. The Makefile calls it in the build's folder.
+#
+#   check.sh valgrind | sanitize | matrix ?tcltest option ...?
+#
+# MATRIX names the platforms of "matrix".
+set -eu
+
+unix=$(dirname "$0")
+srcdir=$unix/..
+# shellcheck source=unix/packages.sh
+. "$unix/packages.sh"
+tclsh=${TCLSH_PROG:-tclsh}
+check=$1
+shift
+unset MAKEFLAGS MFLAGS
+
+# These run other programs, and so say nothing about the library under test.
+outside_suites="diffTool.test docs.test examples.test"
+
+# build_variant FOLDER CONFIGURE_OPTION...
+build_variant() {
+    folder=$1
+    shift
+    mkdir -p "$folder"
+    case $srcdir in /*) top=$srcdir ;; *) top=../$srcdir ;; esac
+    [ -f "$folder/Makefile" ] || (cd "$folder" && "$top/configure" --quiet "$@")
+    make -s -C "$folder" -j 2 binaries test-libraries
+}
+
+# Lets a Tcl that was built from source find its library, and the system's packages.
+use_source_library() {
+    TCL_LIBRARY=$("$unix/parts.sh" tcl-source)/source/library
+    # shellcheck disable=SC2016 # Tcl's variable
+    TCLLIBPATH=$(echo 'puts [lsearch -all -inline -not $auto_path [info library]]' | TCL_LIBRARY='' "$tclsh")
+    export TCL_LIBRARY TCLLIBPATH
+}
+
+all_tests() {
+    echo "$(cd "$srcdir/tests" && pwd)/all.tcl"
+}
+
+run_valgrind() {
+    purify=$("$unix/parts.sh" purify)
+    use_source_library
+    valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite \
+        --errors-for-leak-kinds=definite --num-callers=30 --suppressions="$unix/valgrind.supp" \
+        "$purify/tclsh" "$(all_tests)" -singleproc 1 -notfile "$outside_suites" "$@"
+}
+
+run_sanitize() {
+    sanitized=$("$unix/parts.sh" sanitized)
+    tests=$(all_tests)
+    build_variant sanitize --with-tcl="$TCL_BIN_DIR" --enable-symbols \
+        CFLAGS="-O1 -fsanitize=address,undefined -fno-sanitize-recover=all"
+    use_source_library
+    cd sanitize
+    "$sanitized/tclsh" "$tests" -notfile "$outside_suites" "$@"
+}
+
+# run_platform PLATFORM TCLTEST_OPTION...
+run_platform() {
+    platform=$1
+    shift
+    tests=$(all_tests)
+    case $platform in
+    system) "$tclsh" "$tests" "$@" ;;
+    8.6.*)
+        part=$("$unix/parts.sh" "$platform")
+        "$part/bin/tclsh" "$tests" -notfile "$outside_suites" "$@"
+        ;;
+    9.0)
+        part=$("$unix/parts.sh" 9.0)
+        build_variant tcl9 --with-tcl="$part" --with-tclinclude="$part/root/usr/include/tcl9.0"
+        cd tcl9
+        "$part/bin/tclsh" "$tests" -notfile "$outside_suites" "$@"
+        ;;
+    windows)
+        part=$("$unix/parts.sh" windows)
+        source=$("$unix/parts.sh" tcl-source)/source
+        want_program wine
+        want wine64 test -f /usr/lib/wine/wine64
+        install_wanted
+        mkdir -p windows
+        case $srcdir in /*) top=$srcdir ;; *) top=../$srcdir ;; esac
+        cd windows
+        make -s -j 2 -f "$top/win/Makefile" TCL_SOURCE="$source" TCL_BUILD="$part" all test-libraries
+        export WINEPREFIX="$part/wine" WINEDEBUG=-all TCL_LIBRARY="Z:$source/library"
+        trap 'wineserver --kill || true' EXIT
+        wine "$part/tclsh86.exe" "Z:$tests" -notfile "$outside_suites" "$@"
+        ;;
+    *) echo "no such platform" && exit 1 ;;
+    esac
+}
+
+run_matrix() {
+    status=0
+    for platform in ${MATRIX:-system 8.6.11 8.6.16 9.0 windows}; do
+        log=matrix-$platform.log
+        if "$0" platform "$platform" "$@" >"$log" 2>&1 </dev/null; then
+            verdict=ok
+        else
+            verdict="FAILED, see $log"
+            status=1
+        fi
+        printf '%-8s %s: %s (%s)\n' "$platform" "$(sed -n 's/^Testing on //p' "$log" | tr -d '\r')" \
+            "$(tr -d '\r' <"$log" | grep -E '^[0-9]+ passed' || echo "did not run")" "$verdict"
+    done
+    return $status
+}
+
+"run_$check" "$@"

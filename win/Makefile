@@ -1,0 +1,53 @@
+# Builds the DLL with MinGW-w64, in the current folder:
+#
+#   make -f path/to/win/Makefile TCL_SOURCE=dir TCL_BUILD=dir
+#
+# TCL_SOURCE is Tcl's source tree, and TCL_BUILD holds its stub library.
+# On Windows itself, under MSYS2, add HOST= to use the tools without a prefix.
+
+ifeq ($(and $(TCL_SOURCE),$(TCL_BUILD)),)
+$(error Please set TCL_SOURCE to Tcl's source tree and TCL_BUILD to the folder of its stub library)
+endif
+
+top     := $(dir $(lastword $(MAKEFILE_LIST)))..
+HOST    ?= x86_64-w64-mingw32-
+CFLAGS  ?= -O2 -Wall
+
+VERSION     := $(shell sed -n 's/^AC_INIT(.xupvar., .\([0-9.]*\).)/\1/p' $(top)/configure.ac)
+TCL_VERSION := $(shell sed -n 's/^.define[[:space:]]*TCL_VERSION[[:space:]]*"\(.*\)"/\1/p' "$(TCL_SOURCE)/generic/tcl.h")
+DLL         := xupvar$(subst .,,$(VERSION)).dll
+STUB_LIB    := libxupvarstub$(subst .,,$(VERSION)).a
+HEADERS     := $(wildcard $(top)/generic/*.h)
+OBJECTS     := $(patsubst %.c,%.o,$(filter-out stubLib.c,$(notdir $(wildcard $(top)/generic/*.c))))
+
+COMPILE = $(HOST)gcc $(CFLAGS) -DNDEBUG -DUSE_TCL_STUBS -DTCL_THREADS=1 -DHAVE_INTPTR_T -DHAVE_UINTPTR_T \
+    -DPACKAGE_NAME='"xupvar"' -DPACKAGE_VERSION='"$(VERSION)"' \
+    -I$(top)/generic -I"$(TCL_SOURCE)/generic" -I"$(TCL_SOURCE)/win"
+LIBS = -static-libgcc "$(TCL_BUILD)"/libtclstub*.a
+
+all: $(DLL) $(STUB_LIB) pkgIndex.tcl
+
+test-libraries: client.dll rig.dll
+
+%.o: $(top)/generic/%.c $(HEADERS)
+	$(COMPILE) -c $< -o $@
+
+resource.o: $(top)/win/xupvar.rc $(top)/configure.ac
+	$(HOST)windres -DMAJOR=$(basename $(VERSION)) -DMINOR=$(subst .,,$(suffix $(VERSION))) $< $@
+
+$(DLL): $(OBJECTS) resource.o
+	$(COMPILE) -shared -o $@ $^ $(LIBS)
+
+$(STUB_LIB): stubLib.o
+	$(HOST)ar rcs $@ $<
+
+client.dll rig.dll: %.dll: $(top)/tests/client/%.c $(STUB_LIB) $(HEADERS)
+	$(COMPILE) -shared -o $@ $< $(STUB_LIB) $(LIBS)
+
+pkgIndex.tcl: $(top)/pkgIndex.tcl.in $(top)/configure.ac
+	sed 's/@TCL_VERSION@/$(TCL_VERSION)/g; s/@PACKAGE_VERSION@/$(VERSION)/; s/@PKG_LIB_FILE@/$(DLL)/' $< >$@
+
+clean:
+	rm -f *.o *.dll *.a pkgIndex.tcl
+
+.PHONY: all test-libraries clean
