@@ -10,6 +10,9 @@ AS_CASE(["$TCL_VERSION"], [8.6|9.0], [],
     [AC_MSG_ERROR([xupvar needs Tcl 8.6 or 9.0, not $TCL_VERSION; choose one with --with-tcl=DIR])])
 
 TEA_PREFIX
+dnl TEA would put the library beside Tcl's even when --prefix names another place.
+AS_IF([test "$exec_prefix_default" = yes && { test "$prefix_default" != yes || test "$exec_prefix" = "$prefix"; }],
+    [exec_prefix='${prefix}'])
 TEA_SETUP_COMPILER
 AC_PROG_INSTALL
 dnl tclInt.h asks for these.

@@ -6,7 +6,7 @@ proc dumpStack {} {
     foreach frame [lrange [xupvar::frames] 0 end-1] {
         dict with frame {
             set note [expr {$hidden ? " (hidden)" : ""}]
-            puts "#$level $kind in $namespace$note: [lindex $call 0]"
+            puts "#$level [concat $kind [lindex $call 0]] in $namespace$note"
             dict for {name target} $links {
                 puts "    $name -> [expr {$target eq "" ? "(dangling)" : [join $target]}]"
             }

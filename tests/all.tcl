@@ -1,7 +1,7 @@
 # Runs the suites; the arguments are tcltest's options. The working folder is the build's.
 
-package require tcltest 2.5
 set ::env(XUPVAR_BUILD) [pwd]
+package require tcltest 2.5
 set scratch [file join [pwd] scratch [pid]]
 file mkdir $scratch
 tcltest::configure -testdir [file dirname [file normalize [info script]]] -tmpdir $scratch \

@@ -26,7 +26,7 @@ proc inline {text} {
 proc tableRow {header line} {
     set cells [lmap cell [lrange [split $line |] 1 end-1] {inline [string trim $cell]}]
     set rest [lmap title [lrange $header 1 end] cell [lrange $cells 1 end] {
-        expr {[llength $header] > 2 ? "$title: $cell" : $cell}
+        if {[llength $header] > 2} {string cat "$title: " $cell} else {set cell}
     }]
     return ".TP\n[lindex $cells 0]\n[join $rest \n.br\n]"
 }

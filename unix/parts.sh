@@ -121,7 +121,7 @@ get_part() {
     tcllib-source) get_source tcllib ;;
     tcltest) build_tcltest ;;
     purify) build_tcl "" ;;
-    sanitized) build_tcl -fsanitize=address ;;
+    sanitized) build_tcl "-fsanitize=address -fno-omit-frame-pointer" ;;
     8.6.11) get_binaries bullseye 8.6 ;;
     8.6.16) get_binaries trixie 8.6 libc6 ;;
     9.0) get_binaries trixie 9.0 libc6 libtommath1 ;;

@@ -44,6 +44,7 @@ proc generator::program {seed number features} {
     variable Choices {}
     variable Callees {}
     variable CallsLeft 0
+    variable AtTopLevel 0
 
     dict for {kind definition} $kinds {
         if {[Has {*}[lindex $definition 1]]} {
@@ -59,9 +60,14 @@ proc generator::program {seed number features} {
         lappend Callees $name
     }
     set CallsLeft 3
+    set AtTopLevel 1
     lappend lines {*}[Statements 1]
     lappend lines {*}[Block "foreach round {1 2 3} \{" [concat \
         [Caught "$name [Pick x y a(k) g] [Pick 1 #0 0 2]"] [Statement 0] [Statement 0]] "\}"]
+    if {[Has coroutine]} {
+        # The core uses freed memory if an interpreter is deleted while a method is suspended.
+        lappend lines {foreach name {::c1 ::c2} {catch {rename $name {}}}}
+    }
     join $lines \n
 }
 
@@ -266,9 +272,10 @@ proc generator::Repeat {depth} {
 }
 
 proc generator::Leave {depth} {
+    variable AtTopLevel
     set command [Pick {error oops} {return done} break continue {return -code error -errorcode {A B} no} \
         {return -level 2 up} {return -level 0 -key value} nosuch {if 1 "\{"}]
-    if {[Random 4]} {Caught "uplevel [Level] {$command}"} else {list $command}
+    if {$AtTopLevel || [Random 4]} {Caught "uplevel [Level] {$command}"} else {list $command}
 }
 
 proc generator::Declare {depth} {

@@ -32,7 +32,7 @@ proc scriptFile::prepare {path encoding} {
 
 # To Tcl 8.6, a leading "~" names a home folder.
 proc scriptFile::Literal {path} {
-    expr {[string match ~* $path] ? "./$path" : $path}
+    regsub {^~} $path {./~}
 }
 
 proc scriptFile::Read {path} {

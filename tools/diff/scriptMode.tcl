@@ -21,7 +21,8 @@ proc scriptMode::run {options sides} {
     foreach part $differing {
         lappend diff {*}[report unified {*}[concat {*}[lmap side {reference subject} {
             set text [dict get $runs $side $part]
-            list "$part of [dict get $sides $side label]" [expr {$part eq "status" ? "$text\n" : [Decode $text]}]
+            if {$part eq "status"} {append text \n}
+            list "$part of [dict get $sides $side label]" [Decode $text]
         }]]]
     }
     dict create verdict [expr {[llength $differing] ? "different" : "same"}] \
@@ -48,7 +49,10 @@ proc scriptMode::text {findings} {
     set colours {- red + green @ cyan}
     foreach line $diff {
         set mark [string index $line 0]
-        puts [expr {[dict exists $colours $mark] ? [report paint [dict get $colours $mark] $line] : $line}]
+        if {[dict exists $colours $mark]} {
+            set line [report paint [dict get $colours $mark] $line]
+        }
+        puts $line
     }
     if {$verdict ne "same"} {
         puts "different: [join $differing {, }]"
