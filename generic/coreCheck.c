@@ -57,8 +57,7 @@ InstructionsMatch(void)
     return true;
 }
 
-/* Compares fields with what the public API says of them, following no pointer before it is proved.
- */
+/* Compares fields with what the public API says, and follows no pointer before that. */
 static bool
 InterpMatches(Tcl_Interp *interp)
 {

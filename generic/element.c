@@ -107,8 +107,7 @@ OnElementAccess(void *clientData, Tcl_Interp *interp, const char *name1, const c
     return NULL;
 }
 
-/* The interpreter's error without "can't set "a(k)": ", for the core to put the link's name there.
- */
+/* The error without "can't set "a(k)": ", for the core to put the link's name there. */
 static Tcl_Obj *
 NewReason(const Element *elemPtr, const char *verb)
 {

@@ -7,6 +7,9 @@
 
 #include "scriptCache.h"
 
+/* Words are joined on the C stack, if they fit. */
+#define LONGEST_JOIN 512
+
 /* Where in a source a script was written: a word of a running command. */
 typedef struct Location {
     const CmdFrame *framePtr; /* NULL if it is not known. */
@@ -42,9 +45,11 @@ XvEndScript(void *data[], Tcl_Interp *interp, int result)
     Tcl_Obj *scriptPtr = data[1];
 
     ((Interp *)interp)->evalFlags = 0;
-    ((Interp *)interp)->flags &=
-        ~ERR_ALREADY_LOGGED; /* The engine does, unless it drops the result. */
-    if (result == TCL_ERROR || !Tcl_IsShared(scriptPtr)) {
+    if (result == TCL_OK) {
+        /* The engine clears the flag itself, unless it drops the result. */
+        ((Interp *)interp)->flags &= ~ERR_ALREADY_LOGGED;
+    }
+    if (result != TCL_OK || !Tcl_IsShared(scriptPtr)) {
         return EndScriptInFull(interp, data[0], scriptPtr, result);
     }
     scriptPtr->refCount--;
@@ -189,9 +194,6 @@ IsText(const State *statePtr, const Tcl_Obj *wordPtr)
 static Tcl_Obj *
 JoinWords(const State *statePtr, Tcl_Size objc, Tcl_Obj *const objv[])
 {
-    enum {
-        LONGEST_JOIN = 512
-    };
     char text[LONGEST_JOIN];
     size_t used = 0;
     Tcl_Size firstText = 0;

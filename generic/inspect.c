@@ -4,7 +4,7 @@
 #include "link.h"
 #include "locate.h"
 
-/* A new list; NULL, with an error, for a dangling link. */
+/* A new list; NULL, with an error, if no name leads to the variable. */
 Tcl_Obj *
 XvTarget(State *statePtr, Tcl_Obj *namePtr)
 {
@@ -18,7 +18,12 @@ XvTarget(State *statePtr, Tcl_Obj *namePtr)
     Tcl_Obj *targetPtr = XvLocate(&locator, linkPtr);
     XvFreeLocator(&locator);
 
-    if (targetPtr == NULL) {
+    if (targetPtr == NULL && locator.isNameless) {
+        (void)XV_ERROR(PublicInterp(statePtr->iPtr),
+                       Tcl_ObjPrintf("\"%s\" is a link to a variable whose name can't be written",
+                                     Tcl_GetString(namePtr)),
+                       "XUPVAR", "NAMELESS");
+    } else if (targetPtr == NULL) {
         (void)XV_ERROR(PublicInterp(statePtr->iPtr),
                        Tcl_ObjPrintf("\"%s\" is a link into a deleted array or namespace",
                                      Tcl_GetString(namePtr)),

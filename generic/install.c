@@ -121,8 +121,7 @@ FindInstalled(State *statePtr, const CommandProcs *corePtr)
     return NULL;
 }
 
-/* Finds the core's command wherever it went. If it is gone and its name is free, makes a new one.
- */
+/* Finds the core's command wherever it went. If it is gone and its name is free, makes one. */
 static Command *
 TakeOver(State *statePtr, const char *name, const CommandProcs *corePtr)
 {

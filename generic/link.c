@@ -50,8 +50,7 @@ DiesWithFrame(const Var *varPtr)
            || (!TclIsVarDeadHash(varPtr) && HashedVarTable(varPtr)->nsPtr == NULL);
 }
 
-/* `arrayPtr` is the array that the target was found in, if any. The checks are in the core's order.
- */
+/* `arrayPtr` is the array that the target was found in, if any. Checks in the core's order. */
 int
 XvLinkToVar(Interp *iPtr, Var *targetPtr, const Var *arrayPtr, Tcl_Obj *myNamePtr, int flags)
 {
@@ -89,8 +88,7 @@ XvLinkToVar(Interp *iPtr, Var *targetPtr, const Var *arrayPtr, Tcl_Obj *myNamePt
     return TCL_OK;
 }
 
-/* Links `myNamePtr` in the current frame to a variable, or with `index` an element, of `framePtr`.
- */
+/* Links a name in the current frame to a variable, or with `index` an element, of `framePtr`. */
 int
 XvLink(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr, const char *index,
        Tcl_Obj *myNamePtr, int flags)

@@ -177,12 +177,23 @@ NameOf(Locator *locatorPtr, const Var *varPtr, Tcl_Size *levelPtr)
     return Tcl_NewStringObj(Tcl_GetString(ownNamePtr), -1);
 }
 
-/* A new list {level name} for the end of a link, or NULL if no name leads there any more. */
+/* Whether a name would be read as another variable's: by its colons, or as a different element. */
+static bool
+IsMisread(Tcl_Obj *namePtr, bool isArray)
+{
+    const char *name = Tcl_GetString(namePtr);
+
+    return strstr(name, ":::") != NULL
+           || (isArray ? strchr(name, '(') != NULL : XvLooksLikeElement(name, namePtr->length));
+}
+
+/* A new list {level name} for the end of a link; or NULL, with the reason in the locator. */
 Tcl_Obj *
 XvLocate(Locator *locatorPtr, Var *linkPtr)
 {
     const Var *varPtr = XvBehindProxy(locatorPtr->statePtr, EndOfLinks(linkPtr));
 
+    locatorPtr->isNameless = false;
     if (TclIsVarDeadHash(varPtr)) {
         return NULL;
     }
@@ -193,6 +204,11 @@ XvLocate(Locator *locatorPtr, Var *linkPtr)
     Tcl_Obj *namePtr = namedPtr == NULL ? NULL : NameOf(locatorPtr, namedPtr, &level);
 
     if (namePtr == NULL) {
+        return NULL;
+    }
+    if (IsMisread(namePtr, isElement)) {
+        locatorPtr->isNameless = true;
+        Tcl_DecrRefCount(namePtr);
         return NULL;
     }
     if (isElement) {

@@ -25,6 +25,7 @@ typedef struct Locator {
     Tcl_HashTable frames;           /* A compiled local, or a table of locals, to its frame. */
     Tcl_HashTable arrays;           /* A table of elements to its array. */
     Tcl_HashTable searchedNamespaces;
+    bool isNameless; /* Why XvLocate failed: the variable exists, but no name leads to it. */
 } Locator;
 
 MODULE_SCOPE void XvInitLocator(Locator *locatorPtr, State *statePtr);

@@ -1,89 +1,25 @@
 /*
- * The cache of compiled scripts: a hash table keyed by text, namespace and
- * locals, from which the oldest entry goes first, unless it was used lately.
+ * Which scripts the cache takes, and when it answers.
  *
  * A script is admitted when it is seen for the second time. Until then only its
  * hash is kept, so a script that never repeats costs little and evicts nothing.
  */
 
-#include "scriptCache.h"
+#include "scriptTable.h"
 
-#include "scriptHash.h"
-
-#define DEFAULT_LIMIT ((size_t)1 << 20)
-#define MOST_ENTRIES 1024
-#define RECENT_BITS 5
-#define RECENT_COUNT (1 << RECENT_BITS)
-#define TABLE_BITS 10
-#define TABLE_SIZE (1 << TABLE_BITS)
+/* What a held object turns into is not weighed, so only short ones are held. */
+#define LONGEST_RECENT 256
 
 /* No entry may take more than this share of the limit. */
 #define LARGEST_SHARE 4
 
-/* A full cache admits one candidate in this many, so that a long cycle of scripts cannot churn it.
- */
+/* A full cache admits one candidate in this many, so that a long cycle cannot churn it. */
 #define ADMISSION_INTERVAL 8
 
 /* How many sightings go by before a script that could not be kept is tried again. */
 #define PATIENCE_AFTER_REFUSAL 200
 
-typedef struct Entry {
-    ScriptCode code;
-    uint64_t hash;
-    size_t weight;
-    size_t runs;
-    size_t runsWhenSpared; /* Its runs when eviction last passed over it. */
-    size_t refCount;       /* One for the table, and one for each run that will weigh it. */
-    bool isListed;
-    struct Entry *nextInBucket;
-    struct Entry *newerPtr;
-    struct Entry *olderPtr;
-} Entry;
-
-struct Sighting {
-    uint32_t fingerprint;
-    uint32_t wait; /* Sightings to let pass before admission. */
-};
-
-/* An entry that was found for an object. Holding the object keeps its text the same. */
-typedef struct Recent {
-    Tcl_Obj *scriptPtr;
-    Entry *entryPtr;
-} Recent;
-
-typedef struct Tables {
-    Recent recents[RECENT_COUNT];
-    Entry *buckets[TABLE_SIZE];
-    Sighting sightings[TABLE_SIZE];
-} Tables;
-
-struct ScriptCache {
-    Tables *tablesPtr; /* NULL until a script comes. */
-    Entry *newestPtr;
-    Entry *oldestPtr;
-    uint64_t lot;
-    CacheStats stats;
-};
-
-/* The table */
-
-static inline size_t
-SlotOf(uint64_t hash)
-{
-    return (size_t)(hash >> (64 - TABLE_BITS));
-}
-
-static inline Entry **
-BucketOf(const ScriptCache *cachePtr, uint64_t hash)
-{
-    return &cachePtr->tablesPtr->buckets[SlotOf(hash)];
-}
-
-static inline Sighting *
-SightingOf(const ScriptCache *cachePtr, uint64_t hash)
-{
-    return &cachePtr->tablesPtr->sightings[SlotOf(hash)];
-}
+/* Sightings */
 
 static inline uint32_t
 FingerprintOf(uint64_t hash)
@@ -91,109 +27,34 @@ FingerprintOf(uint64_t hash)
     return (uint32_t)(hash ^ hash >> 32) | 1U;
 }
 
-static inline Entry *
-FindEntry(const ScriptCache *cachePtr, uint64_t hash, const Tcl_Obj *scriptPtr)
+/* By lot, since counting would treat the same script of a cycle the same way every time. */
+static bool
+IsChosen(ScriptCache *cachePtr, size_t oneIn)
 {
-    for (Entry *entryPtr = *BucketOf(cachePtr, hash); entryPtr != NULL;
-         entryPtr = entryPtr->nextInBucket) {
-        const Tcl_Obj *holderPtr = entryPtr->code.holderPtr;
+    cachePtr->lot = Mix(cachePtr->lot, 1);
+    return SlotOf(cachePtr->lot) % oneIn == 0;
+}
 
-        if (entryPtr->hash == hash && holderPtr->length == scriptPtr->length
-            && memcmp(holderPtr->bytes, scriptPtr->bytes, (size_t)scriptPtr->length) == 0) {
-            return entryPtr;
-        }
+/* A script's sighting, or a place for it. It has two, so that scripts that take turns both stay. */
+static Sighting *
+SightingOf(ScriptCache *cachePtr, uint64_t hash)
+{
+    Sighting *firstPtr = &cachePtr->tablesPtr->sightings[SlotOf(hash)];
+    Sighting *secondPtr = &cachePtr->tablesPtr->sightings[SlotOf(hash) ^ 1];
+
+    if (secondPtr->fingerprint == FingerprintOf(hash)) {
+        return secondPtr;
     }
-    return NULL;
-}
-
-static inline Recent *
-RecentOf(const ScriptCache *cachePtr, const CallFrame *framePtr, const Tcl_Obj *scriptPtr)
-{
-    return &cachePtr->tablesPtr
-                ->recents[HashContext(framePtr, (uintptr_t)scriptPtr) >> (64 - RECENT_BITS)];
-}
-
-static void
-ForgetRecent(Recent *recentPtr)
-{
-    if (recentPtr->scriptPtr != NULL) {
-        Tcl_DecrRefCount(recentPtr->scriptPtr);
+    if (firstPtr->fingerprint == FingerprintOf(hash) || firstPtr->fingerprint == 0) {
+        return firstPtr;
     }
-    *recentPtr = (Recent){NULL, NULL};
-}
-
-static inline void
-LeaveOrder(ScriptCache *cachePtr, const Entry *entryPtr)
-{
-    *(entryPtr->newerPtr != NULL ? &entryPtr->newerPtr->olderPtr : &cachePtr->newestPtr) =
-        entryPtr->olderPtr;
-    *(entryPtr->olderPtr != NULL ? &entryPtr->olderPtr->newerPtr : &cachePtr->oldestPtr) =
-        entryPtr->newerPtr;
-}
-
-static inline void
-BecomeNewest(ScriptCache *cachePtr, Entry *entryPtr)
-{
-    entryPtr->newerPtr = NULL;
-    entryPtr->olderPtr = cachePtr->newestPtr;
-    *(cachePtr->newestPtr != NULL ? &cachePtr->newestPtr->newerPtr : &cachePtr->oldestPtr) =
-        entryPtr;
-    cachePtr->newestPtr = entryPtr;
-}
-
-static void
-ReleaseEntry(Entry *entryPtr)
-{
-    if (--entryPtr->refCount == 0) {
-        XvFreeScriptCode(&entryPtr->code);
-        ckfree(entryPtr);
-    }
-}
-
-/* A script that is running holds its own code, so it can be removed at any time. */
-static void
-Remove(ScriptCache *cachePtr, Entry *entryPtr)
-{
-    Entry **placePtr = BucketOf(cachePtr, entryPtr->hash);
-
-    while (*placePtr != entryPtr) {
-        placePtr = &(*placePtr)->nextInBucket;
-    }
-    *placePtr = entryPtr->nextInBucket;
-    for (size_t i = 0; i < RECENT_COUNT; i++) {
-        if (cachePtr->tablesPtr->recents[i].entryPtr == entryPtr) {
-            ForgetRecent(&cachePtr->tablesPtr->recents[i]);
-        }
-    }
-    LeaveOrder(cachePtr, entryPtr);
-    cachePtr->stats.entries--;
-    cachePtr->stats.bytes -= entryPtr->weight;
-    entryPtr->isListed = false;
-    ReleaseEntry(entryPtr);
-}
-
-static void
-EvictExcess(ScriptCache *cachePtr)
-{
-    while (cachePtr->stats.bytes > cachePtr->stats.limit
-           || cachePtr->stats.entries > MOST_ENTRIES) {
-        Entry *entryPtr = cachePtr->oldestPtr;
-
-        if (entryPtr->runs != entryPtr->runsWhenSpared) {
-            entryPtr->runsWhenSpared = entryPtr->runs;
-            LeaveOrder(cachePtr, entryPtr);
-            BecomeNewest(cachePtr, entryPtr);
-        } else {
-            Remove(cachePtr, entryPtr);
-            cachePtr->stats.evictions++;
-        }
-    }
+    return secondPtr->fingerprint == 0 || IsChosen(cachePtr, 2) ? secondPtr : firstPtr;
 }
 
 /* Admission and weight */
 
 static void
-Postpone(const ScriptCache *cachePtr, uint64_t hash)
+Postpone(ScriptCache *cachePtr, uint64_t hash)
 {
     *SightingOf(cachePtr, hash) = (Sighting){FingerprintOf(hash), PATIENCE_AFTER_REFUSAL};
 }
@@ -208,12 +69,12 @@ Weigh(const State *statePtr, Entry *entryPtr)
 
     if (weight > cachePtr->stats.limit / LARGEST_SHARE) {
         Postpone(cachePtr, entryPtr->hash);
-        Remove(cachePtr, entryPtr);
+        XvRemoveEntry(cachePtr, entryPtr);
         return;
     }
     cachePtr->stats.bytes += weight - entryPtr->weight;
     entryPtr->weight = weight;
-    EvictExcess(cachePtr);
+    XvEvictExcess(cachePtr);
 }
 
 /* data: the State, the Entry. */
@@ -226,7 +87,7 @@ WeighAfterRun(void *data[], Tcl_Interp *interp, int result)
     if (entryPtr->isListed) {
         Weigh(data[0], entryPtr);
     }
-    ReleaseEntry(entryPtr);
+    XvReleaseEntry(entryPtr);
     return result;
 }
 
@@ -256,9 +117,7 @@ DeservesAdmission(ScriptCache *cachePtr, Sighting *sightingPtr)
         sightingPtr->wait--;
         return false;
     }
-    /* By lot, since counting would pass over the same script of a cycle every time. */
-    cachePtr->lot = Mix(cachePtr->lot, 1);
-    return !IsFull(&cachePtr->stats) || SlotOf(cachePtr->lot) % ADMISSION_INTERVAL == 0;
+    return !IsFull(&cachePtr->stats) || IsChosen(cachePtr, ADMISSION_INTERVAL);
 }
 
 static inline bool
@@ -282,17 +141,9 @@ Admit(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin, uint64_t hash)
         return;
     }
 
-    Entry *entryPtr = (Entry *)ckalloc(sizeof *entryPtr);
+    Entry *entryPtr = XvInsertEntry(cachePtr, code, hash);
 
-    *entryPtr = (Entry){.code = code,
-                        .hash = hash,
-                        .refCount = 1,
-                        .isListed = true,
-                        .nextInBucket = *BucketOf(cachePtr, hash)};
-    *BucketOf(cachePtr, hash) = entryPtr;
     XvForgetSighting(SightingOf(cachePtr, hash));
-    BecomeNewest(cachePtr, entryPtr);
-    cachePtr->stats.entries++;
     CountRun(statePtr, entryPtr);
     Weigh(statePtr, entryPtr);
 }
@@ -370,9 +221,11 @@ RecallEntry(const State *statePtr, Tcl_Obj *scriptPtr)
 
     Entry *entryPtr = FindEntry(cachePtr, HashScript(framePtr, scriptPtr), scriptPtr);
 
-    if (entryPtr != NULL) {
+    /* Two frames that share a place would only push each other out. */
+    if (entryPtr != NULL && recentPtr->scriptPtr != scriptPtr
+        && scriptPtr->length <= LONGEST_RECENT) {
         Tcl_IncrRefCount(scriptPtr);
-        ForgetRecent(recentPtr);
+        XvForgetRecent(recentPtr);
         *recentPtr = (Recent){scriptPtr, entryPtr};
     }
     return entryPtr;
@@ -426,7 +279,7 @@ XvNoteMiss(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
         if (XvIsCodeCurrent(statePtr->iPtr, &entryPtr->code)) {
             return NULL;
         }
-        Remove(cachePtr, entryPtr);
+        XvRemoveEntry(cachePtr, entryPtr);
     }
     if (sightingPtr->fingerprint != FingerprintOf(hash)) {
         *sightingPtr = (Sighting){FingerprintOf(hash), 0};
@@ -436,50 +289,4 @@ XvNoteMiss(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
         Admit(statePtr, scriptPtr, origin, hash);
     }
     return NULL;
-}
-
-/* Control */
-
-ScriptCache *
-XvNewCache(void)
-{
-    ScriptCache *cachePtr = (ScriptCache *)ckalloc(sizeof *cachePtr);
-
-    *cachePtr = (ScriptCache){.stats.limit = DEFAULT_LIMIT};
-    return cachePtr;
-}
-
-/* Keeps the tables, which a compilation that is under way may point into. */
-void
-XvClearCache(ScriptCache *cachePtr)
-{
-    while (cachePtr->oldestPtr != NULL) {
-        Remove(cachePtr, cachePtr->oldestPtr);
-    }
-    if (cachePtr->tablesPtr != NULL) {
-        memset(cachePtr->tablesPtr, 0, sizeof(Tables));
-    }
-}
-
-void
-XvDeleteCache(ScriptCache *cachePtr)
-{
-    XvClearCache(cachePtr);
-    if (cachePtr->tablesPtr != NULL) {
-        ckfree(cachePtr->tablesPtr);
-    }
-    ckfree(cachePtr);
-}
-
-void
-XvLimitCache(ScriptCache *cachePtr, size_t limit)
-{
-    cachePtr->stats.limit = limit;
-    EvictExcess(cachePtr);
-}
-
-const CacheStats *
-XvCacheStats(const ScriptCache *cachePtr)
-{
-    return &cachePtr->stats;
 }

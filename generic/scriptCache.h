@@ -49,7 +49,7 @@ XvIsCodeCurrent(Interp *iPtr, const ScriptCode *codePtr)
 
 MODULE_SCOPE size_t XvWeigh(const State *statePtr, Tcl_Obj *objPtr);
 
-/* scriptCache.c */
+/* scriptCache.c and scriptTable.c */
 
 typedef enum ScriptOrigin {
     SCRIPT_FROM_CALLER,

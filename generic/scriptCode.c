@@ -22,8 +22,7 @@ HasInstruction(const ByteCode *byteCodePtr, const unsigned char *opcodes)
     return false;
 }
 
-/* Whether the script's compilation, which just ended, raised no error that a script could notice.
- */
+/* Whether the compilation that just ended raised no error that a script could notice. */
 bool
 XvCompiledCleanly(const State *statePtr, const Tcl_Obj *scriptPtr)
 {
@@ -135,8 +134,7 @@ FinishCompilation(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
     }
     compilationPtr->isReusable = isReusable;
 
-    /* Bytecode points into its script. With a copy among its literals it can outlive that object.
-     */
+    /* Bytecode points into its script. With a copy among its literals it can outlive it. */
     Tcl_Obj *sourcePtr = Tcl_NewStringObj(envPtr->source, envPtr->numSrcBytes);
 
     (void)TclAddLiteralObj(envPtr, sourcePtr, NULL);

@@ -13,8 +13,7 @@ IsPureCommand(Tcl_Interp *interp, Tcl_Obj *wordPtr)
            && length > 1;
 }
 
-/* A held object keeps its value, so next time its address is enough. All literals "1" are one
- * object. */
+/* A held object keeps its value, and literals are shared: next time its address will do. */
 static void
 RememberWord(Tcl_Obj **placePtr, Tcl_Obj *wordPtr)
 {

@@ -7,6 +7,7 @@ wanted_packages=
 want() {
     package=$1
     shift
+    case "$wanted_packages " in *" $package "*) return 0 ;; esac
     "$@" >/dev/null 2>&1 || wanted_packages="$wanted_packages $package"
 }
 

@@ -67,8 +67,7 @@ FunctionCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[
     return TCL_OK;
 }
 
-/* rig::call interp command ?arg ...?: calls its C function; code and result go to
- * ::called. */
+/* rig::call interp command ?arg ...?: calls its C function; the outcome goes to ::called. */
 static int
 CallCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
@@ -104,8 +103,7 @@ OtherRecursionLimit(Tcl_Interp *interp, Tcl_Size limit)
     return limit - 1;
 }
 
-/* rig::disguise version|layout: what is loaded from now on sees another Tcl. For a process of its
- * own. */
+/* rig::disguise version|layout: what this process loads from now on sees another Tcl. */
 static int
 DisguiseCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {

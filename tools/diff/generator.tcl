@@ -171,7 +171,7 @@ proc generator::Preamble {} {
     if {[Has xupvar]} {
         lappend lines [list proc roundTrip {name} {
             if {[catch {uplevel 1 [list xupvar::target $name]} target options]} {
-                if {[dict get $options -errorcode] ne {XUPVAR DANGLING}} {note VIOLATION $target}
+                if {[dict get $options -errorcode] ni {{XUPVAR DANGLING} {XUPVAR NAMELESS}}} {note VIOLATION $target}
                 return
             }
             # In the method, TclOO's resolver takes the name v past the link.
