@@ -59,11 +59,32 @@ Postpone(ScriptCache *cachePtr, uint64_t hash)
     *SightingOf(cachePtr, hash) = (Sighting){FingerprintOf(hash), PATIENCE_AFTER_REFUSAL};
 }
 
+/* Without us such a literal would go with its script's code, and be compiled anew next time. */
+static void
+RemoveHoldersOfScripts(ScriptCache *cachePtr)
+{
+    Entry *nextPtr;
+
+    for (Entry *entryPtr = cachePtr->oldestPtr; entryPtr != NULL; entryPtr = nextPtr) {
+        nextPtr = entryPtr->newerPtr;
+        if (XvHoldsScript(&entryPtr->code)) {
+            Postpone(cachePtr, entryPtr->hash);
+            XvRemoveEntry(cachePtr, entryPtr);
+        }
+    }
+}
+
 /* May remove the entry. */
 static void
 Weigh(const State *statePtr, Entry *entryPtr)
 {
     ScriptCache *cachePtr = statePtr->cachePtr;
+
+    if (XvHoldsScript(&entryPtr->code)) {
+        RemoveHoldersOfScripts(cachePtr);
+        return;
+    }
+
     const size_t weight = sizeof *entryPtr + XvWeigh(statePtr, entryPtr->code.holderPtr)
                           + XvWeigh(statePtr, entryPtr->code.invokedNames);
 
@@ -247,6 +268,7 @@ XvLookUpScript(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
     Entry *entryPtr = RecallEntry(statePtr, scriptPtr);
 
     if (entryPtr == NULL || !XvIsCodeCurrent(iPtr, &entryPtr->code)
+        || XvHoldsScript(&entryPtr->code)
         || CompilingMayFail(iPtr, ByteCodeOf(entryPtr->code.holderPtr)->numCommands)
         || NumbersLinesDifferently(iPtr, &entryPtr->code, scriptPtr, origin)) {
         return NULL;
@@ -272,15 +294,18 @@ XvNoteMiss(State *statePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
 
     const uint64_t hash = HashScript(statePtr->iPtr->varFramePtr, scriptPtr);
     Entry *entryPtr = FindEntry(cachePtr, hash, scriptPtr);
-    Sighting *sightingPtr = SightingOf(cachePtr, hash);
 
     cachePtr->stats.misses++;
-    if (entryPtr != NULL) {
-        if (XvIsCodeCurrent(statePtr->iPtr, &entryPtr->code)) {
-            return NULL;
-        }
+    if (entryPtr != NULL && XvHoldsScript(&entryPtr->code)) {
+        RemoveHoldersOfScripts(cachePtr);
+    } else if (entryPtr != NULL && XvIsCodeCurrent(statePtr->iPtr, &entryPtr->code)) {
+        return NULL;
+    } else if (entryPtr != NULL) {
         XvRemoveEntry(cachePtr, entryPtr);
     }
+
+    Sighting *sightingPtr = SightingOf(cachePtr, hash);
+
     if (sightingPtr->fingerprint != FingerprintOf(hash)) {
         *sightingPtr = (Sighting){FingerprintOf(hash), 0};
         return sightingPtr;

@@ -45,6 +45,23 @@ XvIsCodeCurrent(Interp *iPtr, const ScriptCode *codePtr)
            && (codePtr->invokedNames->typePtr == NULL || !XvInvokesCompiledCommand(iPtr, codePtr));
 }
 
+/* Whether one of the code's literals has been run as a script, and has code of its own. */
+static inline bool
+XvHoldsScript(const ScriptCode *codePtr)
+{
+    const ByteCode *byteCodePtr = ByteCodeOf(codePtr->holderPtr);
+
+    /* The last literal is the text. The empty one would outlive us anyway: all code has it. */
+    for (Tcl_Size i = byteCodePtr->numLitObjects - 2; i >= 0; i--) {
+        const Tcl_Obj *literalPtr = byteCodePtr->objArrayPtr[i];
+
+        if (literalPtr->typePtr == codePtr->holderPtr->typePtr && literalPtr->length > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* weigh.c */
 
 MODULE_SCOPE size_t XvWeigh(const State *statePtr, Tcl_Obj *objPtr);

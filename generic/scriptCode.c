@@ -5,6 +5,8 @@
 
 #include "scriptCache.h"
 
+#define WHITE_SPACE " \t\n\r\v\f"
+
 /* Whether the code has an instruction from a list that ends in INST_DONE. */
 static bool
 HasInstruction(const ByteCode *byteCodePtr, const unsigned char *opcodes)
@@ -80,7 +82,7 @@ NoteCommand(Tcl_Interp *interp, const char *command, Tcl_Size length, Tcl_Obj *n
 {
     Tcl_Size nameLength = 0;
 
-    while (nameLength < length && strchr(" \t\n\r\v\f", command[nameLength]) == NULL) {
+    while (nameLength < length && strchr(WHITE_SPACE, command[nameLength]) == NULL) {
         const char character = command[nameLength++];
 
         if (character == '{' || character == '"' || character == '\\') {
@@ -101,14 +103,20 @@ NoteCommand(Tcl_Interp *interp, const char *command, Tcl_Size length, Tcl_Obj *n
     return true;
 }
 
-/* A folded double gets its string when first used, by the tcl_precision of that moment. */
+/*
+ * The core would make most literals anew with the code, so they must not gather
+ * state. A folded double gets its string by the tcl_precision of its first use.
+ * One with white space may be a script, whose code we would keep alive for others.
+ */
 static bool
-HasFoldedDouble(const CompileEnv *envPtr)
+HasLiteralWithState(const CompileEnv *envPtr)
 {
     for (Tcl_Size i = 0; i < envPtr->literalArrayNext; i++) {
         const Tcl_Obj *literalPtr = envPtr->literalArrayPtr[i].objPtr;
 
-        if (literalPtr->bytes == NULL && strcmp(literalPtr->typePtr->name, "double") == 0) {
+        if (literalPtr->bytes == NULL ? strcmp(literalPtr->typePtr->name, "double") == 0
+                                      : Tcl_IsShared(literalPtr) && literalPtr->length > 1
+                                            && strpbrk(literalPtr->bytes, WHITE_SPACE) != NULL) {
             return true;
         }
     }
@@ -124,7 +132,7 @@ static int
 FinishCompilation(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
 {
     Compilation *compilationPtr = clientData;
-    bool isReusable = !HasFoldedDouble(envPtr);
+    bool isReusable = !HasLiteralWithState(envPtr);
 
     for (Tcl_Size i = 0; isReusable && i < envPtr->numCommands; i++) {
         const CmdLocation *placePtr = &envPtr->cmdMapPtr[i];

@@ -1,6 +1,6 @@
 /*
  * Estimates the memory that a value keeps alive. Running a script turns its
- * literals into lists, bytecode and more, so its text alone says too little.
+ * literals into lists, patterns and more, so its text alone says too little.
  */
 
 #include "scriptCache.h"
@@ -9,7 +9,7 @@
 #define BLOCK_OVERHEAD 32
 #define OBJECT_WEIGHT (sizeof(Tcl_Obj) + sizeof(LiteralEntry) + (size_t)2 * BLOCK_OVERHEAD)
 
-/* For a form that we cannot look into, such as a dict or a lambda. */
+/* For a form that we cannot look into, such as a dict. */
 #define OPAQUE_WEIGHT_PER_BYTE 96
 
 /* A value nested deeper than this counts as too heavy for any cache. */
@@ -78,11 +78,6 @@ WeighNested(const State *statePtr, Tcl_Obj *objPtr, int depth)
 
         (void)Tcl_ListObjGetElements(NULL, objPtr, &count, &elements);
         return weight + WeighAll(statePtr, count, elements, depth);
-    }
-    if (IsOfType(objPtr, "lambdaExpr")) {
-        const Proc *procPtr = objPtr->internalRep.twoPtrValue.ptr1;
-
-        return weight + sizeof(Proc) + WeighNested(statePtr, procPtr->bodyPtr, depth + 1);
     }
     if (IsOfType(objPtr, "regexp")) {
         /* A short pattern can compile to megabytes. */

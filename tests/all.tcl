@@ -20,4 +20,4 @@ file delete -force $scratch
 dict with totals {}
 set Failed [expr {max($Failed, $filesFailed)}]
 puts "$Passed passed, $Failed failed, $Skipped skipped"
-exit [expr {$Failed > 0}]
+if {$Failed > 0} {exit 1}

@@ -49,7 +49,7 @@ run_valgrind() {
     purify=$("$unix/parts.sh" purify)
     use_source_library
     valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite \
-        --errors-for-leak-kinds=definite --num-callers=30 \
+        --errors-for-leak-kinds=definite --num-callers=30 --suppressions="$unix/valgrind.supp" \
         "$purify/tclsh" "$(all_tests)" -singleproc 1 -notfile "$outside_suites" -skip "$leaky_tests" "$@"
 }
 

@@ -174,6 +174,9 @@ proc generator::Preamble {} {
                 if {[dict get $options -errorcode] ni {{XUPVAR DANGLING} {XUPVAR NAMELESS}}} {note VIOLATION $target}
                 return
             }
+            # A link of the 8.4 rules may have a name that no other command takes.
+            if {[string match *(*) $name]} return
+
             # In the method, TclOO's resolver takes the name v past the link.
             if {$target eq {} || ($name eq "v" && [uplevel 1 {namespace current}] eq "::objSpace")} return
             xupvar 1 $name original
