@@ -45,11 +45,7 @@ XvEndScript(void *data[], Tcl_Interp *interp, int result)
     Tcl_Obj *scriptPtr = data[1];
 
     ((Interp *)interp)->evalFlags = 0;
-    if (result == TCL_OK) {
-        /* The engine clears the flag itself, unless it drops the result. */
-        ((Interp *)interp)->flags &= ~ERR_ALREADY_LOGGED;
-    }
-    if (result != TCL_OK || !Tcl_IsShared(scriptPtr)) {
+    if (result == TCL_ERROR || !Tcl_IsShared(scriptPtr)) {
         return EndScriptInFull(interp, data[0], scriptPtr, result);
     }
     scriptPtr->refCount--;
