@@ -209,6 +209,7 @@ Retire(Element *elemPtr)
     Tcl_Obj *namePtr = HashedVarName(proxyPtr);
 
     Tcl_IncrRefCount(namePtr);
+    TclClearVarNamespaceVar(proxyPtr); /* [variable] on the link gave it a count. */
     Assign(&proxyPtr->value.objPtr, NULL);
     Assign(&elemPtr->proxyTable.defaultPtr, NULL);
     Tcl_DeleteHashTable(&elemPtr->proxyTable.variables.table);
@@ -261,8 +262,10 @@ XvRetireIfUnusedProxy(State *statePtr, const Var *varPtr)
 {
     Element *elemPtr = ElementOfProxy(statePtr, varPtr);
 
-    /* Its table and its Element account for two. */
-    if (elemPtr != NULL && VarHashRefCount(elemPtr->proxyPtr) == 2) {
+    /* Its table and its Element account for two, and [variable] may for one more. */
+    if (elemPtr != NULL
+        && VarHashRefCount(elemPtr->proxyPtr)
+               == (TclIsVarNamespaceVar(elemPtr->proxyPtr) ? 3 : 2)) {
         Retire(elemPtr);
     }
 }
