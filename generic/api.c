@@ -1,8 +1,12 @@
 /* The public C API and its stubs table. */
 
-#include "eval.h"
-#include "frame.h"
-#include "link.h"
+#include "api.h"
+
+#include "core/frame.h"
+#include "inspect/describe.h"
+#include "link/link.h"
+#include "link/unlink.h"
+#include "state.h"
 
 /* Arguments may come with a count of zero, as with Tcl_EvalObjEx; they are then freed. */
 static void
@@ -98,7 +102,8 @@ Tcl_Obj *
 Xupvar_Target(Tcl_Interp *interp, Tcl_Obj *varNamePtr)
 {
     Tcl_IncrRefCount(varNamePtr);
-    Tcl_Obj *targetPtr = XvTarget(XvGetState(interp), varNamePtr);
+    Tcl_Obj *targetPtr =
+        XvDescribeTarget((Interp *)interp, XvGetState(interp)->elementsPtr, varNamePtr);
     Tcl_DecrRefCount(varNamePtr);
     return targetPtr;
 }
@@ -107,7 +112,7 @@ int
 Xupvar_Unlink(Tcl_Interp *interp, Tcl_Obj *varNamePtr)
 {
     Tcl_IncrRefCount(varNamePtr);
-    const int result = XvUnlink(XvGetState(interp), 1, &varNamePtr);
+    const int result = XvUnlink((Interp *)interp, XvGetState(interp)->elementsPtr, 1, &varNamePtr);
     Tcl_DecrRefCount(varNamePtr);
     return result;
 }

@@ -1,36 +1,25 @@
 /*
  * Loading: check the core, register the commands.
  *
- * There is no unload procedure, so [unload] refuses: bytecode, traces and
+ * There is no unload procedure, so [unload] refuses: values, traces and
  * suspended coroutines keep pointers into the library.
  */
 
-#include "xupvarInt.h"
-
-static const struct {
-    const char *name;
-    CommandProcs procs;
-} commands[] = {
-    {"::xupvar", {XvUpvarObjCmd, NULL, XvCompileUpvar}},
-    {"::xuplevel", {XvUplevelObjCmd, XvNRUplevelObjCmd, NULL}},
-    {"::xupvar::install", {XvInstallObjCmd, NULL, NULL}},
-    {"::xupvar::uninstall", {XvUninstallObjCmd, NULL, NULL}},
-    {"::xupvar::cache", {XvCacheObjCmd, NULL, NULL}},
-    {"::xupvar::target", {XvTargetObjCmd, NULL, NULL}},
-    {"::xupvar::links", {XvLinksObjCmd, NULL, NULL}},
-    {"::xupvar::frames", {XvFramesObjCmd, NULL, NULL}},
-    {"::xupvar::unlink", {XvUnlinkObjCmd, NULL, NULL}},
-    {"::xupvar::element", {XvElementObjCmd, NULL, NULL}},
-    {"::xupvar::tcl7.3::upvar", {XvUpvar73ObjCmd, NULL, NULL}},
-    {"::xupvar::tcl8.4::upvar", {XvUpvar84ObjCmd, NULL, NULL}},
-};
+#include "api.h"
+#include "commands/cacheCmd.h"
+#include "commands/linkCmds.h"
+#include "commands/uplevelCmd.h"
+#include "commands/upvarCmd.h"
+#include "core/builtins.h"
+#include "core/check.h"
+#include "state.h"
 
 /* Creates one command, and exports it unless it is global. */
 static int
-Register(Tcl_Interp *interp, const char *name, const CommandProcs *procsPtr)
+Register(Tcl_Interp *interp, const char *name, const CommandProcs *procsPtr, void *clientData)
 {
-    Tcl_Command token = Tcl_NRCreateCommand(interp, name, procsPtr->objProc, procsPtr->nreProc,
-                                            XvGetState(interp), NULL);
+    Tcl_Command token =
+        Tcl_NRCreateCommand(interp, name, procsPtr->objProc, procsPtr->nreProc, clientData, NULL);
     Command *cmdPtr = (Command *)token;
 
     if (cmdPtr == NULL) {
@@ -50,8 +39,32 @@ Xupvar_Init(Tcl_Interp *interp)
     if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL || XvCheckCore(interp) != TCL_OK) {
         return TCL_ERROR;
     }
+
+    State *statePtr = XvGetState(interp);
+
+    /* Scripts can tell a compiled [upvar] from an invoked one, so the core's compiler decides. */
+    const struct {
+        const char *name;
+        CommandProcs procs;
+        void *clientData;
+    } commands[] = {
+        {"::xupvar", {XvUpvarObjCmd, NULL, xvBuiltins.upvar.compileProc}, NULL},
+        {"::xuplevel", {XvUplevelObjCmd, XvNRUplevelObjCmd, NULL}, &statePtr->evaluator},
+        {"::xupvar::install", {.objProc = XvInstallObjCmd}, &statePtr->installer},
+        {"::xupvar::uninstall", {.objProc = XvUninstallObjCmd}, &statePtr->installer},
+        {"::xupvar::cache", {.objProc = XvCacheObjCmd}, statePtr->evaluator.cachePtr},
+        {"::xupvar::target", {.objProc = XvTargetObjCmd}, statePtr->elementsPtr},
+        {"::xupvar::links", {.objProc = XvLinksObjCmd}, statePtr->elementsPtr},
+        {"::xupvar::frames", {.objProc = XvFramesObjCmd}, statePtr->elementsPtr},
+        {"::xupvar::unlink", {.objProc = XvUnlinkObjCmd}, statePtr->elementsPtr},
+        {"::xupvar::element", {.objProc = XvElementObjCmd}, statePtr->elementsPtr},
+        {"::xupvar::tcl7.3::upvar", {.objProc = XvUpvar73ObjCmd}, NULL},
+        {"::xupvar::tcl8.4::upvar", {.objProc = XvUpvar84ObjCmd}, NULL},
+    };
+
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (Register(interp, commands[i].name, &commands[i].procs) != TCL_OK) {
+        if (Register(interp, commands[i].name, &commands[i].procs, commands[i].clientData)
+            != TCL_OK) {
             return TCL_ERROR;
         }
     }

@@ -1,7 +1,6 @@
-/* The state that the package keeps for one interpreter, from first use until deletion. */
+/* What the package keeps for one interpreter, from first use until deletion. */
 
-#include "eval.h"
-#include "scriptCache.h"
+#include "state.h"
 
 static const char stateKey[] = "xupvar";
 
@@ -12,12 +11,9 @@ DeleteState(void *clientData, Tcl_Interp *interp)
     State *statePtr = clientData;
 
     (void)interp;
-    XvForgetInstalled(statePtr);
-    XvFreeSpareCommands(statePtr);
-    XvDeleteCache(statePtr->cachePtr);
-    Tcl_DeleteHashTable(&statePtr->elements);
-    Tcl_DecrRefCount(statePtr->callerWordPtr);
-    Tcl_DecrRefCount(statePtr->globalWordPtr);
+    XvForgetInstalled(&statePtr->installer);
+    XvDeleteCache(statePtr->evaluator.cachePtr);
+    XvDeleteElements(statePtr->elementsPtr);
     ckfree(statePtr);
 }
 
@@ -27,14 +23,12 @@ XvGetState(Tcl_Interp *interp)
     State *statePtr = Tcl_GetAssocData(interp, stateKey, NULL);
 
     if (statePtr == NULL) {
+        Interp *iPtr = (Interp *)interp;
+
         statePtr = (State *)ckalloc(sizeof *statePtr);
-        *statePtr = (State){.iPtr = (Interp *)interp,
-                            .listType = Tcl_GetObjType("list"),
-                            .byteCodeType = Tcl_GetObjType("bytecode"),
-                            .callerWordPtr = NewHeldString("1"),
-                            .globalWordPtr = NewHeldString("#0"),
-                            .cachePtr = XvNewCache()};
-        Tcl_InitHashTable(&statePtr->elements, TCL_ONE_WORD_KEYS);
+        *statePtr = (State){.evaluator = {.iPtr = iPtr, .cachePtr = XvNewCache(iPtr)},
+                            .installer = {.evaluatorPtr = &statePtr->evaluator},
+                            .elementsPtr = XvNewElements(iPtr)};
         Tcl_SetAssocData(interp, stateKey, DeleteState, statePtr);
     }
     return statePtr;

@@ -21,6 +21,9 @@ outside_suites="diffTool.test docs.test examples.test"
 # Thread leaks by itself, so this runs without the search for leaks.
 leaky_tests="threads"
 
+# The exit status for a platform whose parts cannot be had.
+unavailable=77
+
 # build_variant FOLDER CONFIGURE_OPTION...
 build_variant() {
     folder=$1
@@ -65,6 +68,11 @@ run_sanitize() {
         -file "corpus.test interps.test" -match "$leaky_tests"
 }
 
+# Prints a part's folder.
+fetch() {
+    "$unix/parts.sh" "$1" || exit $unavailable
+}
+
 # run_platform PLATFORM TCLTEST_OPTION...
 run_platform() {
     platform=$1
@@ -72,18 +80,25 @@ run_platform() {
     tests=$(all_tests)
     case $platform in
     system) "$tclsh" "$tests" "$@" ;;
-    8.6.*)
-        part=$("$unix/parts.sh" "$platform")
-        "$part/bin/tclsh" "$tests" -notfile "$outside_suites" "$@"
-        ;;
-    9.0)
-        part=$("$unix/parts.sh" 9.0)
-        build_variant tcl9 --with-tcl="$part" --with-tclinclude="$part/root/usr/include/tcl9.0"
-        cd tcl9
+    8.6.* | 9.0*)
+        # BUILT:RUN builds on the headers of one release, and runs on another.
+        built=${platform%:*}
+        part=$(fetch "${platform#*:}")
+        case $platform in
+        9.0) folder=tcl9 ;;
+        9.0* | *:*) folder=on-$built ;;
+        *) folder=. ;;
+        esac
+        if [ "$folder" != . ]; then
+            headers=$(fetch "$built")
+            build_variant "$folder" --with-tcl="$headers" \
+                --with-tclinclude="$(echo "$headers"/root/usr/include/tcl?.?)"
+        fi
+        cd "$folder"
         "$part/bin/tclsh" "$tests" -notfile "$outside_suites" "$@"
         ;;
     windows)
-        part=$("$unix/parts.sh" windows)
+        part=$(fetch windows)
         source=$("$unix/parts.sh" tcl-source)/source
         want_program wine
         want wine64 test -f /usr/lib/wine/wine64
@@ -102,15 +117,19 @@ run_platform() {
 
 run_matrix() {
     status=0
-    for platform in ${MATRIX:-system 8.6.11 8.6.16 9.0 windows}; do
+    for platform in ${MATRIX:-system 8.6.11 8.6.16 8.6.18 9.0 9.0.4 \
+        8.6.11:8.6.18 8.6.18:8.6.11 9.0:9.0.4 9.0.4:9.0 windows}; do
         log=matrix-$platform.log
         if "$0" platform "$platform" "$@" >"$log" 2>&1 </dev/null; then
             verdict=ok
+        elif [ $? = $unavailable ]; then
+            printf '%-13s SKIPPED: it could not be fetched, see %s; 0 passed, 0 failed, 1 skipped\n' "$platform" "$log"
+            continue
         else
             verdict="FAILED, see $log"
             status=1
         fi
-        printf '%-8s %s: %s (%s)\n' "$platform" "$(sed -n 's/^Testing on //p' "$log" | tr -d '\r')" \
+        printf '%-13s %s: %s (%s)\n' "$platform" "$(sed -n 's/^Testing on //p' "$log" | tr -d '\r')" \
             "$(tr -d '\r' <"$log" | grep -E '^[0-9]+ passed' || echo "did not run")" "$verdict"
     done
     return $status

@@ -5,6 +5,7 @@
 #   parts.sh tcltest                      Tcl's test shell, on the installed Tcl library
 #   parts.sh purify | sanitized           a Tcl without the pooled allocator
 #   parts.sh 8.6.11 | 8.6.16 | 9.0        from other Debian releases, with bin/tclsh
+#   parts.sh 8.6.18 | 9.0.4               the same from Debian unstable, whose versions move
 #   parts.sh windows                      Tcl built for Windows with MinGW-w64
 #
 # They go to $XUPVAR_PARTS (default: ./parts). The system's apt settings are left alone.
@@ -125,6 +126,8 @@ get_part() {
     8.6.11) get_binaries bullseye 8.6 ;;
     8.6.16) get_binaries trixie 8.6 libc6 ;;
     9.0) get_binaries trixie 9.0 libc6 libtommath1 ;;
+    8.6.18) get_binaries sid 8.6 libc6 ;;
+    9.0.4) get_binaries sid 9.0 libc6 libtommath1 ;;
     windows) build_windows ;;
     *) fail "there is no such part" ;;
     esac

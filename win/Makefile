@@ -17,8 +17,9 @@ VERSION     := $(shell sed -n 's/^AC_INIT(.xupvar., .\([0-9.]*\).)/\1/p' $(top)/
 TCL_VERSION := $(shell sed -n 's/^.define[[:space:]]*TCL_VERSION[[:space:]]*"\(.*\)"/\1/p' "$(TCL_SOURCE)/generic/tcl.h")
 DLL         := xupvar$(subst .,,$(VERSION)).dll
 STUB_LIB    := libxupvarstub$(subst .,,$(VERSION)).a
-HEADERS     := $(wildcard $(top)/generic/*.h)
-OBJECTS     := $(patsubst %.c,%.o,$(filter-out stubLib.c,$(notdir $(wildcard $(top)/generic/*.c))))
+HEADERS     := $(wildcard $(top)/generic/*.h $(top)/generic/*/*.h)
+SOURCES     := $(wildcard $(top)/generic/*.c $(top)/generic/*/*.c)
+OBJECTS     := $(patsubst %.c,%.o,$(filter-out stubLib.c,$(notdir $(SOURCES))))
 
 COMPILE = $(HOST)gcc $(CFLAGS) -DNDEBUG -DUSE_TCL_STUBS -DTCL_THREADS=1 -DHAVE_INTPTR_T -DHAVE_UINTPTR_T \
     -DPACKAGE_NAME='"xupvar"' -DPACKAGE_VERSION='"$(VERSION)"' \
@@ -29,7 +30,9 @@ all: $(DLL) $(STUB_LIB) pkgIndex.tcl
 
 test-libraries: client.dll rig.dll
 
-%.o: $(top)/generic/%.c $(HEADERS)
+vpath %.c $(sort $(dir $(SOURCES)))
+
+%.o: %.c $(HEADERS)
 	$(COMPILE) -c $< -o $@
 
 resource.o: $(top)/win/xupvar.rc $(top)/configure.ac

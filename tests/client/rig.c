@@ -1,6 +1,6 @@
 /* What the tests need of the core that scripts cannot do. It does not use the package. */
 
-#include "core.h"
+#include "core/literalTable.h"
 
 DLLEXPORT int Rig_Init(Tcl_Interp *interp);
 
@@ -144,6 +144,60 @@ TracedCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
     return TCL_OK;
 }
 
+/* rig::isLiteral text: whether the interpreter's table of literals has it. */
+static int
+IsLiteralCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_Size length;
+    const char *text = Tcl_GetStringFromObj(objv[objc - 1], &length);
+    const Tcl_Obj *literalPtr =
+        FindLiteral((Interp *)interp, text, length, HashLiteral(text, length), NULL);
+
+    (void)clientData;
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj(literalPtr != NULL));
+    return TCL_OK;
+}
+
+static void
+RunAtExit(void *clientData)
+{
+    Tcl_Interp *interp = clientData;
+
+    if (Tcl_EvalEx(interp, "eval $::atExit; flush stdout", -1, TCL_EVAL_GLOBAL) != TCL_OK) {
+        (void)fprintf(stderr, "%s\n", Tcl_GetStringResult(interp));
+    }
+}
+
+/* rig::atExit script: runs it from an exit handler. */
+static int
+AtExitCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    (void)clientData;
+    (void)Tcl_SetVar2Ex(interp, "::atExit", NULL, objv[objc - 1], 0);
+    Tcl_CreateExitHandler(RunAtExit, interp);
+    return TCL_OK;
+}
+
+static char *
+RunTrace(void *clientData, Tcl_Interp *interp, const char *name1, const char *name2, int flags)
+{
+    (void)clientData;
+    (void)name1;
+    (void)name2;
+    (void)flags;
+    return Tcl_EvalEx(interp, "eval $::onTrace", -1, 0) == TCL_OK ? NULL : "refused";
+}
+
+/* rig::trace varName script: a trace on reads and writes, set as C code sets one. */
+static int
+TraceCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    (void)clientData;
+    (void)Tcl_SetVar2Ex(interp, "::onTrace", NULL, objv[objc - 1], 0);
+    return Tcl_TraceVar2(interp, Tcl_GetString(objv[1]), NULL, TCL_TRACE_READS | TCL_TRACE_WRITES,
+                         RunTrace, NULL);
+}
+
 int
 Rig_Init(Tcl_Interp *interp)
 {
@@ -155,6 +209,9 @@ Rig_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "rig::call", CallCmd, NULL, NULL);
     Tcl_CreateObjCommand(interp, "rig::disguise", DisguiseCmd, NULL, NULL);
     Tcl_CreateObjCommand(interp, "rig::count", CountCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "rig::isLiteral", IsLiteralCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "rig::atExit", AtExitCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "rig::trace", TraceCmd, NULL, NULL);
     Tcl_CreateObjCommand(interp, "rig::traced", TracedCmd, NULL, NULL);
     return TCL_OK;
 }

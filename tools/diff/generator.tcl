@@ -22,6 +22,9 @@ namespace eval generator {
         Declare    {3 namespace}
         Namespace  {3 namespace}
         Disturb    {2 {namespace ns-path}}
+        Shadow     {3 {namespace ns-path mathop}}
+        Relink     {1 {symlink tempfile try}}
+        Limit      {1 {interp limit}}
         Existence  {2 {namespace ns-which}}
         Lambda     {3 apply}
         Trace      {4 trace}
@@ -39,7 +42,6 @@ namespace eval generator {
 proc generator::program {seed number features} {
     variable kinds
     variable procedures
-    variable State [expr {($seed * 1000003 + $number * 7919 + 12345) % 2147483646 + 1}]
     variable Features $features
     variable Choices {}
     variable Callees {}
@@ -51,7 +53,7 @@ proc generator::program {seed number features} {
             lappend Choices {*}[lrepeat [lindex $definition 0] $kind]
         }
     }
-    foreach warmUp {1 2 3} {Random 2}
+    Seed $seed $number
     set lines [Preamble]
     foreach name [lreverse $procedures] {
         if {![Has namespace]} {set name [namespace tail $name]}
@@ -72,6 +74,11 @@ proc generator::program {seed number features} {
 }
 
 # Chance
+
+proc generator::Seed {seed number} {
+    variable State [expr {($seed * 1000003 + $number * 7919 + 12345) % 2147483646 + 1}]
+    foreach warmUp {1 2 3} {Random 2}
+}
 
 proc generator::Random {count} {
     variable State
@@ -132,6 +139,13 @@ proc generator::Block {first body last} {
     list $first {*}[lmap line $body {string cat "    " $line}] $last
 }
 
+# A command whose last word is a script of several lines, which the shrinker is to leave whole.
+proc generator::OneLine {args} {
+    lset args end [string map [list "\{; " "\{"] [join [lmap line [split [string trim [lindex $args end]] \n] {
+        string trim $line
+    }] "; "]]
+}
+
 proc generator::CaughtBlock {first depth last} {
     Block "seen \[catch \{$first" [Statements [expr {$depth - 1}]] "$last\} _r _o\] \$_r \$_o"
 }
@@ -167,6 +181,48 @@ proc generator::Preamble {} {
     if {[Has TclOO namespace]} {
         lappend lines {oo::class create C {variable v; method do {script} {set v 3; via 1 $script}}} \
             {oo::objdefine C export createWithNamespace} {C createWithNamespace obj ::objSpace}
+    }
+    if {[Has namespace ns-path mathop]} {
+        lappend lines {namespace eval ::lib::util {proc f args {return lib}}}
+    }
+    if {[Has symlink tempfile try]} {
+        lappend lines [OneLine proc relinking {script} {
+            close [file tempfile top]
+            file delete $top
+            foreach version {1 2 3 4} {
+                file mkdir $top/$version/sub
+                file delete $top/current
+                file link -symbolic $top/current $top/$version
+                set code [catch {uplevel 1 [string map [list PATH [list $top/current/sub]] $script]} path]
+                note $code [expr {$code ? {} : [lindex [file split $path] end-1]}]
+            }
+            file delete -force $top
+        }]
+    }
+    if {[Has interp limit]} {
+        lappend lines [OneLine proc limited {step body handler} {
+            set child [interp create -safe]
+            if {[package provide xupvar] ne {}} {
+                load {} Xupvar $child
+                $child eval [list xupvar::cache limit [xupvar::cache limit]]
+                $child eval xupvar::install
+            }
+            foreach name {note seen} {interp alias $child $name {} $name}
+            $child eval [list proc via {level script} [info body ::via]]
+            $child eval [list proc p {} $body]
+            set ::extensions 0
+            interp alias {} ::inChild $child uplevel
+            interp limit $child commands -value [expr {[$child eval info cmdcount] + $step}] \
+                -command [list extend $child $step $handler]
+            note [catch {$child eval {foreach round {1 2 3} p}}]
+            interp delete $child
+        }] [OneLine proc extend {child step handler} {
+            interp limit $child commands -value {}
+            note [catch [list inChild {*}$handler] result] $result
+            if {[incr ::extensions] < 6} {
+                interp limit $child commands -value [expr {[$child eval info cmdcount] + $step}]
+            }
+        }]
     }
     if {[Has xupvar]} {
         lappend lines [list proc roundTrip {name} {
@@ -300,6 +356,34 @@ proc generator::Disturb {depth} {
         "proc [Pick ::n ::lib ::k]::$command {name args} {return shadowed}" \
         "rename [Pick ::n ::lib]::$command {}" \
         "proc ::leaf {[Pick {x y} {y x} {z y x}] args} {via 1 {list \$x \$y}}; lmap _ {1 2 3} {leaf 1 2 3}"]
+}
+
+# Runs one text again and again, while what its names mean changes without an epoch.
+proc generator::Shadow {depth} {
+    set script [Pick {util::f} {mathop::+ 1 2} {+ 1 2} {string::length ab} {llength {a b}} {"llength" a} \
+        {expr {abs(-1)}} {string length ab} {list if 1 {error no}} {set x [util::f]}]
+    set run [Pick "uplevel 0 {$script} \\;" "uplevel 0 $script" "uplevel 0 \[string trim { $script}\]"]
+    set own {args {return own}}
+    set change [Pick "namespace eval util {proc f $own}" "namespace eval mathop {proc + $own}" \
+        "namespace eval string {proc length $own}" "namespace eval tcl::mathfunc {proc abs $own}" \
+        "proc [Pick + llength] $own" {namespace delete {*}[namespace children]} [PathCommand]]
+    Block "namespace eval ::s \{" [concat [Caught [PathCommand]] [Block "foreach _i {1 2 3 4 5} \{" \
+        [concat [Caught $run] [list "if {\$_i == [Pick 2 3 4]} {$change}"]] "\}"]] "\}"
+}
+
+proc generator::PathCommand {} {
+    return "namespace path [Pick {{}} ::lib ::tcl {{::lib ::tcl}} {{::tcl::mathop ::lib}}]"
+}
+
+proc generator::Relink {depth} {
+    set command [Pick {file normalize PATH} {file normalize [lindex [list PATH] 0]} {set _p PATH; file normalize $_p}]
+    list [list relinking [Pick "uplevel [Level] {$command} \\;" "uplevel 0 {$command}" \
+        "via [Level] \[string trim { $command}\]" "uplevel 0 {list PATH} \\;; eval {$command} \\;"]]
+}
+
+proc generator::Limit {depth} {
+    set body [join [concat [Uplevel 0] [Link 0] [Uplevel 0] [Access 0]] "; "]
+    list [list limited [Pick 1 2 3 5 8] $body [list [Pick 0 #0] [Pick [AccessCommand] {info level}]]]
 }
 
 proc generator::Lambda {depth} {

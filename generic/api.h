@@ -1,0 +1,11 @@
+/* The stubs table of the public C API. */
+
+#ifndef XUPVAR_API_H
+#define XUPVAR_API_H
+
+#include "core/core.h"
+#include "xupvar.h"
+
+MODULE_SCOPE const XupvarStubs xvStubs;
+
+#endif

@@ -1,0 +1,17 @@
+/* [xupvar::install] and [xupvar::uninstall]. Their client data is the Installer. */
+
+#ifndef XUPVAR_INSTALL_H
+#define XUPVAR_INSTALL_H
+
+#include "eval/eval.h"
+
+typedef struct Installer {
+    Evaluator *evaluatorPtr;
+    struct Installed *installedList; /* The commands that were taken over. */
+} Installer;
+
+MODULE_SCOPE Tcl_ObjCmdProc XvInstallObjCmd;
+MODULE_SCOPE Tcl_ObjCmdProc XvUninstallObjCmd;
+MODULE_SCOPE void XvForgetInstalled(Installer *installerPtr);
+
+#endif

@@ -1,0 +1,10 @@
+/* Refuses a core that is not as this folder assumes. */
+
+#ifndef XUPVAR_CHECK_H
+#define XUPVAR_CHECK_H
+
+#include "core/core.h"
+
+MODULE_SCOPE int XvCheckCore(Tcl_Interp *interp);
+
+#endif

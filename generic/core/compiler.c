@@ -1,0 +1,128 @@
+/* Questions to the core's compiler, and about its code. */
+
+#include "core/compiler.h"
+
+#include <limits.h>
+
+#define LONGEST_INSTRUCTION 9
+
+/* By opcode. Constant once the package has been loaded. */
+static struct {
+    unsigned char length;
+    InstructionKind kind;
+} instructions[UCHAR_MAX + 1];
+
+/* The core's InstructionDesc, whose second field changed its width within Tcl 9.0. */
+typedef struct NarrowDesc {
+    const char *name;
+    int numBytes;
+    int others[4];
+} NarrowDesc;
+
+typedef struct WideDesc {
+    const char *name;
+    ptrdiff_t numBytes;
+    int others[4];
+} WideDesc;
+
+_Static_assert(sizeof(NarrowDesc) == sizeof(WideDesc), "the width does not move the rows");
+
+static InstructionKind
+KindOf(const char *name)
+{
+    static const char *const calls[] = {"invoke", "evalStk",   "exprStk",
+                                        "yield",  "tclooNext", "tailcall"};
+
+    for (size_t i = 0; i < COUNT_OF(calls); i++) {
+        if (strncmp(name, calls[i], strlen(calls[i])) == 0) {
+            return INSTRUCTION_CALL;
+        }
+    }
+    return strcmp(name, "syntax") == 0 ? INSTRUCTION_SYNTAX_ERROR : INSTRUCTION_OTHER;
+}
+
+/* The first instruction is "done": one byte, which takes one value. That tells the width. */
+bool
+XvLearnInstructions(void)
+{
+    const NarrowDesc *narrow = TclGetInstructionTable();
+    const WideDesc *wide = TclGetInstructionTable();
+    const bool isNarrow = narrow->numBytes == 1 && narrow->others[0] == -1;
+    unsigned kindsSeen = 0;
+
+    if (strcmp(narrow->name, "done") != 0 || !(isNarrow || wide->numBytes == 1)) {
+        return false;
+    }
+    for (size_t opcode = 0; opcode <= UCHAR_MAX && narrow[opcode].name != NULL; opcode++) {
+        const ptrdiff_t length = isNarrow ? narrow[opcode].numBytes : wide[opcode].numBytes;
+
+        if (length < 0 || length > LONGEST_INSTRUCTION) {
+            return false;
+        }
+        instructions[opcode].length = (unsigned char)length;
+        instructions[opcode].kind = KindOf(narrow[opcode].name);
+        kindsSeen |= 1U << instructions[opcode].kind;
+    }
+    return (kindsSeen & 1U << INSTRUCTION_CALL) && (kindsSeen & 1U << INSTRUCTION_SYNTAX_ERROR);
+}
+
+/* An instruction that the core did not describe may be of any kind. */
+bool
+XvHasInstruction(const CompileEnv *envPtr, InstructionKind kind)
+{
+    for (const unsigned char *pc = envPtr->codeStart; pc < envPtr->codeNext;
+         pc += instructions[*pc].length) {
+        if (instructions[*pc].kind == kind || instructions[*pc].length == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Compiles a script as evaluating it would. The hook has to return TCL_OK. */
+void
+XvCompileForFrame(Interp *iPtr, Tcl_Obj *scriptPtr, CompileHookProc *hookProc, void *clientData)
+{
+    LocalCache *localsPtr = iPtr->varFramePtr->localCachePtr;
+
+    Tcl_ResetResult(PublicInterp(iPtr));
+    iPtr->errorLine = 1;
+    iPtr->invokeCmdFramePtr = NULL;
+    (void)TclSetByteCodeFromAny(PublicInterp(iPtr), scriptPtr, hookProc, clientData);
+    ByteCodeOf(scriptPtr)->localCachePtr = localsPtr;
+    if (localsPtr != NULL) {
+        localsPtr->refCount++;
+    }
+}
+
+static int
+NoteHiddenLines(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
+{
+    (void)interp;
+    *(bool *)clientData = envPtr->clNext != NULL;
+    return TCL_ERROR; /* No code is wanted. */
+}
+
+/*
+ * Whether the core remembers continuation lines in a held script, which its text
+ * no longer shows but [info frame] counts. Only the compiler is told. Appending
+ * to a shared value makes a copy that inherits them, so the compiler is shown
+ * such a copy, emptied to spare it the work.
+ */
+bool
+XvHasHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr)
+{
+    Var scratch = {0};
+    bool hasHiddenLines = true;
+
+    AssignObj(&scratch.value.objPtr, scriptPtr);
+
+    Tcl_Obj *copyPtr = TclPtrSetVar(PublicInterp(iPtr), (Tcl_Var)&scratch, NULL, scriptPtr, NULL,
+                                    iPtr->emptyObjPtr, TCL_APPEND_VALUE);
+
+    Tcl_SetObjLength(copyPtr, 0);
+    iPtr->invokeCmdFramePtr = NULL;
+    (void)TclSetByteCodeFromAny(PublicInterp(iPtr), copyPtr, NoteHiddenLines, &hasHiddenLines);
+    AssignObj(&scratch.value.objPtr, NULL);
+    return hasHiddenLines;
+}

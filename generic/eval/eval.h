@@ -1,0 +1,17 @@
+/* Evaluation in another frame, without recursion in C. */
+
+#ifndef XUPVAR_EVAL_H
+#define XUPVAR_EVAL_H
+
+#include "cache/cache.h"
+
+typedef struct Evaluator {
+    Interp *iPtr;
+    Cache *cachePtr;
+} Evaluator;
+
+MODULE_SCOPE int XvNREvalWords(const Evaluator *evaluatorPtr, CallFrame *framePtr, Tcl_Size objc,
+                               Tcl_Obj *const objv[]);
+MODULE_SCOPE int XvNREvalPlainly(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *scriptPtr);
+
+#endif

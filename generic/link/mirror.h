@@ -1,0 +1,36 @@
+/* Keeps the value of a proxy variable in step with that of an array element. */
+
+#ifndef XUPVAR_MIRROR_H
+#define XUPVAR_MIRROR_H
+
+#include "core/core.h"
+
+typedef struct Mirrors {
+    Interp *iPtr;
+    Tcl_HashTable byElement; /* An element's Var to its first Mirror. */
+    Tcl_HashTable byArray;   /* An array's Var to the count of its Mirrors. */
+} Mirrors;
+
+typedef struct Mirror {
+    Mirrors *ownerPtr;
+    Var *proxyPtr; /* These three are held. */
+    Var *elementPtr;
+    Var *arrayPtr;
+    Tcl_Obj *shownPtr;       /* What the proxy was last given, unless that is lent; held. */
+    const Tcl_Obj *lentPtr;  /* The value that it alone was given; only an address. */
+    Tcl_Obj *pledgePtr;      /* The stand-in that the element got for that; held. */
+    ElementTable proxyTable; /* The proxy is its only entry. */
+    Var defaults;            /* An array without traces, through which 9.0 finds the default. */
+    struct Mirror *nextPtr;  /* Of the same element. */
+} Mirror;
+
+MODULE_SCOPE void XvInitMirrors(Mirrors *mirrorsPtr, Interp *iPtr);
+MODULE_SCOPE void XvFreeMirrors(Mirrors *mirrorsPtr);
+MODULE_SCOPE void XvNoteTracesChanged(Mirrors *mirrorsPtr, Var *varPtr);
+MODULE_SCOPE void XvStartMirror(Mirror *mirrorPtr);
+MODULE_SCOPE void XvStopMirror(Mirror *mirrorPtr);
+MODULE_SCOPE void XvUpdateMirrors(Mirrors *mirrorsPtr, const Var *elementPtr);
+MODULE_SCOPE void XvShowValue(Mirror *mirrorPtr);
+MODULE_SCOPE int XvTracesOfElement(const Mirror *mirrorPtr);
+
+#endif

@@ -1,0 +1,17 @@
+/* What the package keeps for one interpreter, from first use until deletion. */
+
+#ifndef XUPVAR_STATE_H
+#define XUPVAR_STATE_H
+
+#include "commands/install.h"
+#include "link/element.h"
+
+typedef struct State {
+    Evaluator evaluator;
+    Installer installer;
+    Elements *elementsPtr;
+} State;
+
+MODULE_SCOPE State *XvGetState(Tcl_Interp *interp);
+
+#endif
