@@ -1,5 +1,3 @@
-/* What the package keeps for one interpreter, from first use until deletion. */
-
 #include "state.h"
 
 static const char stateKey[] = "xupvar";

@@ -31,7 +31,9 @@ proc generator::ElementOperation {name} {
         "lappend $name x y" "incr $name" "unset $name" "unset -nocomplain $name" "info exists $name" \
         "dict set $name x 2" "dict lappend $name x 2" "lset $name 0 z" "regexp {.*} text $name" \
         "lassign p $name" "string length \[set $name\]"]
-    if {[Random 4]} {return $command}
+
+    # The core compiles this one for a scalar only, and it shows.
+    if {[Random 4] && $command ne "append $name x y"} {return $command}
     regsub {^\w+} $command {[concat &]}
 }
 

@@ -1,5 +1,3 @@
-/* The cache's entries, by text, namespace and locals; and the scripts that it has only seen. */
-
 #include "cache/table.h"
 
 /* Hashes. Their top bits are the good ones. */

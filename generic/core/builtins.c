@@ -1,5 +1,3 @@
-/* The core's own commands and types, which the stubs do not export. */
-
 #include "core/builtins.h"
 
 Builtins xvBuiltins;

@@ -1,5 +1,3 @@
-/* Refuses a core that is not as this folder assumes. */
-
 #include "core/check.h"
 
 #include "core/builtins.h"
@@ -41,7 +39,7 @@ FrameAndVarMatch(Tcl_Interp *interp)
     TclVarHashTable table;
     int isNew;
 
-    CoreInitVarTable(&table, NULL);
+    InitVarTable(&table, NULL);
     const Var *varPtr = TclVarHashCreateVar(&table, "probe", &isNew);
     const bool varMatches = varPtr->flags == VAR_IN_HASHTABLE
                             && ((const VarInHash *)varPtr)->refCount == 1

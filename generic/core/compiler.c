@@ -1,5 +1,3 @@
-/* Questions to the core's compiler, and about its code. */
-
 #include "core/compiler.h"
 
 #include <limits.h>

@@ -32,12 +32,6 @@ typedef int Tcl_Size;
 #define CORE_C_API_HAS_OWN_LEVELS true
 
 static inline void
-CoreInitVarTable(TclVarHashTable *tablePtr, Namespace *nsPtr)
-{
-    TclInitVarHashTable(tablePtr, nsPtr);
-}
-
-static inline void
 CoreSetParentArray(TclVarHashTable *tablePtr, Var *arrayPtr)
 {
     (void)tablePtr;
@@ -62,13 +56,6 @@ CoreIsAbstractList(const Tcl_Obj *objPtr)
 #define CORE_C_API_HAS_OWN_LEVELS false
 
 /* 9.0 follows `arrayPtr` from a linked element, for the array's traces and default. */
-static inline void
-CoreInitVarTable(TclVarHashTable *tablePtr, Namespace *nsPtr)
-{
-    TclInitVarHashTable(tablePtr, nsPtr);
-    tablePtr->arrayPtr = NULL;
-}
-
 static inline void
 CoreSetParentArray(TclVarHashTable *tablePtr, Var *arrayPtr)
 {
@@ -130,6 +117,13 @@ HasVarResolver(const Interp *iPtr, const Namespace *nsPtr)
 }
 
 /* Hashed variables: the Var, its count and its hash entry are one block, keyed by a Tcl_Obj. */
+
+static inline void
+InitVarTable(TclVarHashTable *tablePtr, Namespace *nsPtr)
+{
+    TclInitVarHashTable(tablePtr, nsPtr);
+    CoreSetParentArray(tablePtr, NULL);
+}
 
 static inline Var *
 VarOfEntry(Tcl_HashEntry *entryPtr)

@@ -1,5 +1,3 @@
-/* Looks up plain names as the core does, without its allocations. */
-
 #include "core/names.h"
 
 static Namespace *

@@ -1,5 +1,3 @@
-/* Variable traces set by Var and not by name, for variables that no name leads to. */
-
 #include "core/varTrace.h"
 
 _Static_assert(TCL_TRACE_READS == VAR_TRACED_READ && TCL_TRACE_WRITES == VAR_TRACED_WRITE

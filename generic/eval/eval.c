@@ -1,5 +1,3 @@
-/* Evaluation in another frame, without recursion in C. */
-
 #include "eval/eval.h"
 
 #include "core/builtins.h"

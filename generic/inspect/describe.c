@@ -1,5 +1,3 @@
-/* Describes links and frames. It reads, and changes nothing. */
-
 #include "inspect/describe.h"
 
 #include "inspect/locate.h"
@@ -84,14 +82,10 @@ LinksOfFrame(Locator *locatorPtr, Tcl_HashTable *knownPtr, const CallFrame *fram
     if (FrameHasLocals(framePtr)) {
         return NewLinksObj(locatorPtr, framePtr);
     }
-
-    int isNew;
-    Tcl_HashEntry *entryPtr = Tcl_CreateHashEntry(knownPtr, (const char *)framePtr->nsPtr, &isNew);
-
-    if (isNew) {
-        Tcl_SetHashValue(entryPtr, NewLinksObj(locatorPtr, framePtr));
+    if (FindInTable(knownPtr, framePtr->nsPtr) == NULL) {
+        PutInTable(knownPtr, framePtr->nsPtr, NewLinksObj(locatorPtr, framePtr));
     }
-    return Tcl_GetHashValue(entryPtr);
+    return FindInTable(knownPtr, framePtr->nsPtr);
 }
 
 static Tcl_Obj *

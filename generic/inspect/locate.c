@@ -65,22 +65,12 @@ XvFreeLocator(Locator *locatorPtr)
     Tcl_DeleteHashTable(&locatorPtr->searchedNamespaces);
 }
 
-/* Returns whether the key is new. */
-static bool
-Note(Tcl_HashTable *tablePtr, const void *key, const void *value)
-{
-    int isNew;
-
-    Tcl_SetHashValue(Tcl_CreateHashEntry(tablePtr, key, &isNew), value);
-    return isNew != 0;
-}
-
 static void
 NoteArrays(Locator *locatorPtr, VarWalk *walkPtr)
 {
     while (XvNextVar(walkPtr)) {
         if (TclIsVarArray(walkPtr->varPtr)) {
-            (void)Note(&locatorPtr->arrays, walkPtr->varPtr->value.tablePtr, walkPtr->varPtr);
+            PutInTable(&locatorPtr->arrays, walkPtr->varPtr->value.tablePtr, walkPtr->varPtr);
         }
     }
 }
@@ -96,9 +86,9 @@ SearchFrames(Locator *locatorPtr, Tcl_HashTable *tablePtr, const void *key)
         locatorPtr->unsearchedPtr = framePtr->callerPtr;
         if (FrameHasLocals(framePtr)) {
             for (Tcl_Size i = 0; i < framePtr->numCompiledLocals; i++) {
-                (void)Note(&locatorPtr->frames, &framePtr->compiledLocals[i], framePtr);
+                PutInTable(&locatorPtr->frames, &framePtr->compiledLocals[i], framePtr);
             }
-            (void)Note(&locatorPtr->frames, framePtr->varTablePtr, framePtr);
+            PutInTable(&locatorPtr->frames, framePtr->varTablePtr, framePtr);
             XvWalkFrame(&walk, framePtr);
             NoteArrays(locatorPtr, &walk);
         }
@@ -115,9 +105,10 @@ FindArray(Locator *locatorPtr, const Var *elementPtr)
     if (tablePtr->nsPtr == NULL) {
         return SearchFrames(locatorPtr, &locatorPtr->arrays, tablePtr);
     }
-    if (Note(&locatorPtr->searchedNamespaces, tablePtr->nsPtr, NULL)) {
+    if (FindInTable(&locatorPtr->searchedNamespaces, tablePtr->nsPtr) == NULL) {
         VarWalk walk;
 
+        PutInTable(&locatorPtr->searchedNamespaces, tablePtr->nsPtr, tablePtr->nsPtr);
         WalkTable(&walk, &tablePtr->nsPtr->varTable);
         NoteArrays(locatorPtr, &walk);
     }

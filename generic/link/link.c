@@ -1,5 +1,3 @@
-/* Makes, retargets and breaks links, and keeps the reference counts of variables. */
-
 #include "link/link.h"
 
 /* How many compiled locals to compare a name with, before a full lookup is the cheaper bet. */
@@ -54,19 +52,14 @@ Refuse(Interp *iPtr, const char *code, const char *format, Tcl_Obj *myNamePtr)
                     "UPVAR", code);
 }
 
-static bool
-DiesWithFrame(const Var *varPtr)
-{
-    return !IsInNamespace(varPtr) && !TclIsVarDeadHash(varPtr);
-}
-
 /* `arrayPtr` is the array that the target was found in, if any. Checks in the core's order. */
 int
 XvLinkToVar(Interp *iPtr, Var *targetPtr, const Var *arrayPtr, Tcl_Obj *myNamePtr, int flags)
 {
     const char *myName = TclGetString(myNamePtr);
+    const Var *ownerPtr = arrayPtr != NULL ? arrayPtr : targetPtr;
 
-    if (DiesWithFrame(arrayPtr != NULL ? arrayPtr : targetPtr)
+    if (!IsInNamespace(ownerPtr) && !TclIsVarDeadHash(ownerPtr)
         && XvIsNamespaceName(iPtr, myNamePtr, flags)) {
         return Refuse(iPtr, "INVERTED",
                       "bad variable name \"%s\": can't create namespace variable that refers to "

@@ -1,5 +1,3 @@
-/* From names to the variables at the two ends of a link. */
-
 #include "link/lookup.h"
 
 #include "core/names.h"
@@ -37,7 +35,7 @@ XvLocalTable(CallFrame *framePtr)
 {
     if (framePtr->varTablePtr == NULL) {
         framePtr->varTablePtr = (TclVarHashTable *)ckalloc(sizeof(TclVarHashTable));
-        CoreInitVarTable(framePtr->varTablePtr, NULL);
+        InitVarTable(framePtr->varTablePtr, NULL);
     }
     return framePtr->varTablePtr;
 }

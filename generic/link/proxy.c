@@ -1,5 +1,3 @@
-/* A nameless variable that repeats each access on an array element, with its array. */
-
 #include "link/proxy.h"
 
 #include "core/builtins.h"
@@ -307,8 +305,8 @@ XvNewProxy(Proxies *proxiesPtr, Var *elementPtr, Var *arrayPtr, CallFrame *frame
     AssignObj(&proxyPtr->arrayNamePtr, arrayNamePtr);
 
     /* The core lets a namespace variable be linked to it if its table has a namespace. */
-    CoreInitVarTable(&mirrorPtr->proxyTable.variables,
-                     IsInNamespace(arrayPtr) ? InterpOf(proxyPtr)->globalNsPtr : NULL);
+    InitVarTable(&mirrorPtr->proxyTable.variables,
+                 IsInNamespace(arrayPtr) ? InterpOf(proxyPtr)->globalNsPtr : NULL);
     mirrorPtr->proxyPtr = CreateHashedVar(&mirrorPtr->proxyTable.variables, linkNamePtr);
     TclSetVarArrayElement(mirrorPtr->proxyPtr); /* So that it cannot become an array. */
     XvHoldVar(mirrorPtr->proxyPtr);

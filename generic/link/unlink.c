@@ -1,5 +1,3 @@
-/* Breaks links by name. */
-
 #include "link/unlink.h"
 
 #include "link/link.h"
