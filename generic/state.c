@@ -10,6 +10,7 @@ DeleteState(void *clientData, Tcl_Interp *interp)
 
     (void)interp;
     XvForgetInstalled(&statePtr->installer);
+    AssignObj(&statePtr->evaluator.lastContextPtr, NULL);
     XvDeleteCache(statePtr->evaluator.cachePtr);
     XvDeleteElements(statePtr->elementsPtr);
     ckfree(statePtr);
@@ -24,9 +25,10 @@ XvGetState(Tcl_Interp *interp)
         Interp *iPtr = (Interp *)interp;
 
         statePtr = (State *)ckalloc(sizeof *statePtr);
-        *statePtr = (State){.evaluator = {.iPtr = iPtr, .cachePtr = XvNewCache(iPtr)},
-                            .installer = {.evaluatorPtr = &statePtr->evaluator},
-                            .elementsPtr = XvNewElements(iPtr)};
+        *statePtr = (State){
+            .evaluator = {.iPtr = iPtr, .cachePtr = XvNewCache(iPtr), .splitter = {.iPtr = iPtr}},
+            .installer = {.evaluatorPtr = &statePtr->evaluator},
+            .elementsPtr = XvNewElements(iPtr)};
         Tcl_SetAssocData(interp, stateKey, DeleteState, statePtr);
     }
     return statePtr;

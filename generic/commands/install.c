@@ -111,21 +111,32 @@ Install(Installer *installerPtr, const char *name, const CommandProcs *corePtr, 
 int
 XvInstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    static const char *const options[] = {"-nocompile", NULL};
+    static const char *const options[] = {"-keepvalues", "-nocompile", NULL};
+    enum {
+        KEEP_VALUES,
+        NO_COMPILE
+    };
     Installer *installerPtr = clientData;
-    int option;
+    bool isGiven[] = {false, false};
 
-    if (objc > 2) {
-        Tcl_WrongNumArgs(interp, 1, objv, "?-nocompile?");
-        return TCL_ERROR;
-    }
-    if (objc == 2
-        && Tcl_GetIndexFromObj(interp, objv[1], options, "option", TCL_EXACT, &option) != TCL_OK) {
-        return TCL_ERROR;
-    }
+    for (int i = 1; i < objc; i++) {
+        int option;
+        const int code =
+            Tcl_GetIndexFromObj(interp, objv[i], options, "option", TCL_EXACT, &option);
 
+        if (objc > 2 && (code != TCL_OK || isGiven[option])) {
+            Tcl_WrongNumArgs(interp, 1, objv, "?-keepvalues? ?-nocompile?");
+            return TCL_ERROR;
+        }
+        if (code != TCL_OK) {
+            return TCL_ERROR;
+        }
+        isGiven[option] = true;
+    }
+    installerPtr->evaluatorPtr->splitter.keepsValues = isGiven[KEEP_VALUES];
     Install(installerPtr, "::upvar", &xvBuiltins.upvar,
-            (CommandProcs){XvUpvarObjCmd, NULL, objc == 2 ? NULL : xvBuiltins.upvar.compileProc});
+            (CommandProcs){XvUpvarObjCmd, NULL,
+                           isGiven[NO_COMPILE] ? NULL : xvBuiltins.upvar.compileProc});
     Install(installerPtr, "::uplevel", &xvBuiltins.uplevel,
             (CommandProcs){XvUplevelObjCmd, XvNRUplevelObjCmd, NULL});
     return TCL_OK;
@@ -141,6 +152,8 @@ XvUninstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const
         Tcl_WrongNumArgs(interp, 1, objv, NULL);
         return TCL_ERROR;
     }
+
+    installerPtr->evaluatorPtr->splitter.keepsValues = false;
 
     /* A delete trace may install or uninstall again, so the list is ours alone from here. */
     installerPtr->installedList = NULL;

@@ -15,6 +15,15 @@ LearnCommand(Tcl_Interp *interp, const char *name, CommandProcs *procsPtr)
     return true;
 }
 
+static const Tcl_ObjType *
+TypeOfNew(Tcl_Obj *objPtr)
+{
+    const Tcl_ObjType *typePtr = objPtr->typePtr;
+
+    Tcl_DecrRefCount(objPtr);
+    return typePtr;
+}
+
 /*
  * In a used interpreter any name may mean anything, so the commands are read from
  * a new one. During [exit] the core makes none, and `interp` has to do.
@@ -30,6 +39,8 @@ XvLearnBuiltins(Tcl_Interp *interp)
     if (sample != interp) {
         Tcl_DeleteInterp(sample);
     }
+    xvBuiltins.intType = TypeOfNew(Tcl_NewWideIntObj(1));
+    xvBuiltins.doubleType = TypeOfNew(Tcl_NewDoubleObj(1));
     xvBuiltins.listType = Tcl_GetObjType("list");
     xvBuiltins.dictType = Tcl_GetObjType("dict");
     xvBuiltins.byteCodeType = Tcl_GetObjType("bytecode");

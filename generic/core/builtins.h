@@ -16,6 +16,8 @@ typedef struct Builtins {
     CommandProcs upvar;
     CommandProcs uplevel;
     CommandProcs trace;
+    const Tcl_ObjType *intType;
+    const Tcl_ObjType *doubleType;
     const Tcl_ObjType *listType;
     const Tcl_ObjType *dictType;
     const Tcl_ObjType *byteCodeType;
@@ -33,6 +35,13 @@ static inline bool
 IsCanonicalList(const Tcl_Obj *objPtr)
 {
     return objPtr->typePtr == xvBuiltins.listType && ListObjIsCanonical(objPtr);
+}
+
+static inline bool
+IsPureNumber(const Tcl_Obj *objPtr)
+{
+    return objPtr->bytes == NULL
+           && (objPtr->typePtr == xvBuiltins.intType || objPtr->typePtr == xvBuiltins.doubleType);
 }
 
 static inline bool

@@ -258,6 +258,15 @@ CoreKeepsCode(const Interp *iPtr, const ByteCode *codePtr)
            || (codePtr->flags & TCL_BYTECODE_PRECOMPILED) != 0;
 }
 
+/* Whether there is no signal, cancellation or limit to attend to. */
+static inline bool
+NothingIsPending(const Interp *iPtr)
+{
+    return (iPtr->limit.active | (iPtr->flags & (DELETED | CANCELED | TCL_CANCEL_UNWIND))
+            | TclAsyncReady(iPtr))
+           == 0;
+}
+
 /* The core keeps the literal words of running commands in two tables: evaluated, and compiled. */
 static inline bool
 KnowsLocations(const Interp *iPtr)

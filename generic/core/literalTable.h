@@ -8,6 +8,12 @@
 
 #include "core/core.h"
 
+static inline unsigned
+HashLiteralStep(unsigned hash, char character)
+{
+    return hash * 9 + (unsigned char)character;
+}
+
 /* The core's hash of a literal. */
 static inline unsigned
 HashLiteral(const char *text, Tcl_Size length)
@@ -15,7 +21,7 @@ HashLiteral(const char *text, Tcl_Size length)
     unsigned hash = 0;
 
     for (Tcl_Size i = 0; i < length; i++) {
-        hash = hash * 9 + (unsigned char)text[i];
+        hash = HashLiteralStep(hash, text[i]);
     }
     return hash;
 }

@@ -1,9 +1,9 @@
 #include "eval/eval.h"
 
 #include "core/builtins.h"
-
-/* Words are joined on the C stack, if they fit. */
-#define LONGEST_JOIN 512
+#include "core/compiler.h"
+#include "eval/call.h"
+#include "eval/keptCall.h"
 
 /* Where in a source a script was written: a word of a running command. */
 typedef struct Location {
@@ -74,81 +74,102 @@ NeedsCompiling(const Interp *iPtr, const Tcl_Obj *scriptPtr)
                : !IsCanonicalList(scriptPtr);
 }
 
-/* One such word makes [concat] join strings and not lists. */
-static bool
-IsText(const Tcl_Obj *wordPtr)
+/* Lists alone join as a list, which the core runs without compiling, but not without text. */
+static inline bool
+MayBeCall(const Evaluator *evaluatorPtr, Tcl_Size objc, Tcl_Obj *const objv[])
 {
-    return wordPtr->bytes != NULL && wordPtr->length > 0 && wordPtr->typePtr != xvBuiltins.listType
-           && !CoreIsAbstractList(wordPtr);
-}
-
-/* Tcl_ConcatObj for text that needs no trimming, in one allocation; NULL for other words. */
-static Tcl_Obj *
-JoinWords(Tcl_Size objc, Tcl_Obj *const objv[])
-{
-    char text[LONGEST_JOIN];
-    size_t used = 0;
-    Tcl_Size firstText = 0;
-
-    while (firstText < objc && !IsText(objv[firstText])) {
-        firstText++;
+    if (evaluatorPtr->splitter.keepsValues) {
+        return evaluatorPtr->iPtr->numLevels > 0;
     }
-    if (firstText == objc) {
-        return NULL;
-    }
-    for (Tcl_Size i = 0; i < objc; i++) {
-        const unsigned char *word = (const unsigned char *)TclGetString(objv[i]);
-        const size_t length = (size_t)objv[i]->length;
-
-        if (length == 0) {
-            continue;
-        }
-        if (length >= sizeof text - used || word[0] <= ' ' || word[length - 1] <= ' ') {
-            return NULL;
-        }
-        memcpy(text + used, word, length);
-        used += length;
-        text[used++] = ' ';
-    }
-    return Tcl_NewStringObj(text, (Tcl_Size)used - 1);
+    return (objv[0]->bytes == NULL || objv[0]->bytes[0] == '\0'
+            || !StartsWithInlinedName(&evaluatorPtr->splitter, objv[0]->bytes))
+           && MayCallDirectly(evaluatorPtr->iPtr) && XvJoinsAsText(objc, objv);
 }
 
 XV_NOINLINE static int
-EvalJoined(const Evaluator *evaluatorPtr, Tcl_Size objc, Tcl_Obj *const objv[])
+EvalJoined(Evaluator *evaluatorPtr, Tcl_Size objc, Tcl_Obj *const objv[])
 {
-    Tcl_Obj *scriptPtr = JoinWords(objc, objv);
+    Interp *iPtr = evaluatorPtr->iPtr;
+    Split split;
 
-    if (scriptPtr == NULL) {
-        scriptPtr = Tcl_ConcatObj(objc, objv);
+    if (MayBeCall(evaluatorPtr, objc, objv)
+        && XvSplitCall(&evaluatorPtr->splitter, objc, objv, &split)) {
+        const int result = XvNRCall(iPtr, &split, (Pieces){objc, objv});
+
+        FreeSplit(&split);
+        return result;
     }
+
+    Tcl_Obj *scriptPtr =
+        XvJoinsAsText(objc, objv) ? XvJoinText(objc, objv) : Tcl_ConcatObj(objc, objv);
+
     Tcl_IncrRefCount(scriptPtr);
     if (!IsCanonicalList(scriptPtr)) {
         XvSupplyCode(evaluatorPtr->cachePtr, scriptPtr, SCRIPT_JUST_BUILT);
     }
 
-    const int result = TclNREvalObjEx(PublicInterp(evaluatorPtr->iPtr), scriptPtr, 0, NULL, 0);
+    const int result = TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, NULL, 0);
 
     Tcl_DecrRefCount(scriptPtr);
     return result;
 }
 
-/* Code for a place in a source has that place's line numbers, and is not cached. */
-XV_NOINLINE static int
-EvalScript(const Evaluator *evaluatorPtr, Tcl_Obj *scriptPtr)
+/* A script that has been run before is likely to come again, and is left to the cache. */
+static inline bool
+SplitsAsCall(Evaluator *evaluatorPtr, Tcl_Obj *const *scriptPlacePtr, Split *splitPtr)
 {
     Interp *iPtr = evaluatorPtr->iPtr;
-    const Location location = FindLocation(iPtr, scriptPtr);
+    Tcl_Obj *scriptPtr = *scriptPlacePtr;
 
-    if (location.framePtr == NULL && NeedsCompiling(iPtr, scriptPtr)) {
-        XvSupplyCode(evaluatorPtr->cachePtr, scriptPtr, SCRIPT_FROM_CALLER);
+    if (scriptPtr->typePtr == xvBuiltins.byteCodeType || scriptPtr->typePtr == &xvKeptCallType
+        || (unsigned char)TclGetString(scriptPtr)[0] <= ' '
+        || StartsWithInlinedName(&evaluatorPtr->splitter, scriptPtr->bytes)
+        || !MayCallDirectly(iPtr)
+        || !XvSplitCall(&evaluatorPtr->splitter, 1, scriptPlacePtr, splitPtr)) {
+        return false;
     }
-    return TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, location.framePtr, location.word);
+    if (splitPtr->count > 1 && XvHasHiddenLines(iPtr, scriptPtr)) {
+        FreeSplit(splitPtr);
+        return false;
+    }
+    return true;
+}
+
+/* Code for a place in a source has that place's line numbers, and is left to the core. */
+XV_NOINLINE static int
+EvalScript(Evaluator *evaluatorPtr, Tcl_Obj *const objv[])
+{
+    Interp *iPtr = evaluatorPtr->iPtr;
+    Tcl_Obj *scriptPtr = objv[0];
+    const Location location = FindLocation(iPtr, scriptPtr);
+    Split split;
+
+    if (location.framePtr != NULL || !NeedsCompiling(iPtr, scriptPtr)) {
+        return TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, location.framePtr, location.word);
+    }
+    if (SplitsAsCall(evaluatorPtr, objv, &split)) {
+        if (!Tcl_IsShared(scriptPtr)) {
+            const int result = XvNRCall(iPtr, &split, (Pieces){1, objv});
+
+            FreeSplit(&split);
+            return result;
+        }
+        XvKeepCall(iPtr, scriptPtr, &split, &evaluatorPtr->lastContextPtr);
+        FreeSplit(&split);
+    }
+
+    const KeptCall *callPtr = CurrentCallOf(iPtr, scriptPtr);
+
+    if (callPtr != NULL && MayCallDirectly(iPtr)) {
+        return XvNRCallWords(iPtr, callPtr->count, callPtr->words, (Pieces){1, objv});
+    }
+    XvSupplyCode(evaluatorPtr->cachePtr, scriptPtr, SCRIPT_FROM_CALLER);
+    return TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, NULL, 0);
 }
 
 /* Evaluates the concatenation of one or more words, which the caller holds until the end. */
 int
-XvNREvalWords(const Evaluator *evaluatorPtr, CallFrame *framePtr, Tcl_Size objc,
-              Tcl_Obj *const objv[])
+XvNREvalWords(Evaluator *evaluatorPtr, CallFrame *framePtr, Tcl_Size objc, Tcl_Obj *const objv[])
 {
     EnterFrame(evaluatorPtr->iPtr, framePtr);
     if (objc > 1) {
@@ -162,5 +183,5 @@ XvNREvalWords(const Evaluator *evaluatorPtr, CallFrame *framePtr, Tcl_Size objc,
         && CodeFitsFrame(iPtr, ByteCodeOf(objv[0]))) {
         return TclNREvalObjEx(PublicInterp(iPtr), objv[0], 0, NULL, 0);
     }
-    return EvalScript(evaluatorPtr, objv[0]);
+    return EvalScript(evaluatorPtr, objv);
 }

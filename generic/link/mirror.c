@@ -13,6 +13,7 @@
 
 #include "link/mirror.h"
 
+#include "core/lazyValue.h"
 #include "core/varTrace.h"
 
 static const char assocKey[] = "xupvar mirrors";
@@ -28,15 +29,6 @@ ValueBehind(const Tcl_Obj *standInPtr)
 
     return TclIsVarUndefined(varPtr) ? standInPtr->internalRep.twoPtrValue.ptr2
                                      : varPtr->value.objPtr;
-}
-
-static void
-CopyText(Tcl_Obj *fromPtr, Tcl_Obj *toPtr)
-{
-    const char *text = Tcl_GetStringFromObj(fromPtr, &toPtr->length);
-    const size_t size = (size_t)toPtr->length + 1;
-
-    toPtr->bytes = memcpy(ckalloc(size), text, size);
 }
 
 static void
@@ -69,11 +61,8 @@ static const Tcl_ObjType standInType = {.name = "xupvarElement",
 static Tcl_Obj *
 NewStandIn(const Mirror *mirrorPtr, Var *varPtr)
 {
-    Tcl_Obj *standInPtr = Tcl_NewObj();
+    Tcl_Obj *standInPtr = NewLazyObj(&standInType, varPtr);
 
-    Tcl_InvalidateStringRep(standInPtr);
-    standInPtr->typePtr = &standInType;
-    standInPtr->internalRep.twoPtrValue.ptr1 = varPtr;
     standInPtr->internalRep.twoPtrValue.ptr2 = mirrorPtr->ownerPtr->iPtr->emptyObjPtr;
     return standInPtr;
 }
@@ -84,13 +73,12 @@ ShowsStandIn(const Mirror *mirrorPtr)
     return mirrorPtr->shownPtr != NULL && mirrorPtr->shownPtr->typePtr == &standInType;
 }
 
-/* A trace that C code set may have kept a stand-in. That one becomes plain text. */
+/* A trace that C code set may have kept a stand-in. */
 static void
 Replace(Tcl_Obj **placePtr, Tcl_Obj *valuePtr)
 {
-    if (*placePtr != NULL && (*placePtr)->typePtr == &standInType && Tcl_IsShared(*placePtr)) {
-        (void)Tcl_GetString(*placePtr);
-        DropInternalRep(*placePtr);
+    if (*placePtr != NULL) {
+        FreezeIfShared(*placePtr, &standInType);
     }
     AssignObj(placePtr, valuePtr);
 }

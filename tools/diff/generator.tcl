@@ -17,6 +17,7 @@ namespace eval generator {
         Look       {7 {}}
         Uplevel    {12 {}}
         Call       {7 {}}
+        Forward    {7 {}}
         Repeat     {3 {}}
         Leave      {2 {}}
         Declare    {3 namespace}
@@ -324,6 +325,27 @@ proc generator::CallCommand {} {
 
 proc generator::Call {depth} {
     Caught [CallCommand]
+}
+
+# One command whose words need no substitution, or nearly so.
+proc generator::Forward {depth} {
+    set commands [list [CallCommand] [CallCommand] "via [Level] {[AccessCommand]}" "lsort  {b a} " {nosuch a} \
+        "note [Value] \"a b\"" "via 0 {[Pick {error oops} break {return -level 2 up} {return -code error -errorinfo i}]}"]
+    if {[Has info-frame]} {lappend commands {via 0 {info frame -2}} {via 0 {note [info frame -2] [info frame]}}}
+    if {[Has coroutine]} {lappend commands {via 0 yield} "::[Pick c1 c2] 1"}
+    if {[Has tailcall apply]} {lappend commands "apply {{} {tailcall via [Level] {[AccessCommand]}}}"}
+    set command [Pick {*}$commands]
+    regexp {^(\S+) *(.*)$} $command -> name rest
+    set level [Pick 0 0 1 #0 [Level]]
+    set run [Pick "uplevel $level $name {$rest}" "uplevel $level $name \[list $rest\]" \
+        "uplevel $level \[list $name\] {$rest} {}" "uplevel $level \[string trim { $command}\]" \
+        "via $level \[string trim { $command}\]" \
+        "set _s \[string trim { $command}\]; catch {uplevel $level \$_s}; uplevel $level \$_s"]
+    if {[Has trace] && [Rarely] && $name in {via lsort}} {
+        set trace "execution ::$name [Pick enter leave] note"
+        return [concat [list "trace add $trace"] [Caught $run] [list "trace remove $trace"]]
+    }
+    Caught $run
 }
 
 proc generator::Repeat {depth} {
