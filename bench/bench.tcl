@@ -1,9 +1,10 @@
 # The benchmark; doc/performance.md explains it. Exits with 1 if a bound is missed.
 #
-#   bench.tcl ?pattern?     the pattern chooses workloads, or "memory" or "inspect"
+#   bench.tcl ?pattern?     the pattern chooses workloads, or "memory", "inspect" or "load"
 
 set here [file dirname [file normalize [info script]]]
-set setups {core {} xupvar {package require xupvar; xupvar::install}}
+set setups {core {} xupvar {package require xupvar; xupvar::install}
+    keepvalues {package require xupvar; xupvar::install -keepvalues}}
 set operations 5000
 set missed {}
 
@@ -42,15 +43,15 @@ proc countInstructions {jobs} {
 # Returns each side's best time per operation in nanoseconds, of interleaved rounds.
 proc bestTimes {name script} {
     set children [lmap {side setup} $::setups {prepare $setup $script}]
-    set best {Inf Inf}
+    set best [lrepeat [llength $children] Inf]
     for {set round 0} {$round < 9} {incr round} {
         set sums {}
         set best [lmap child $children soFar $best {
             set microseconds [lindex [time {lappend sums [$child eval [list run $::operations]]}] 0]
             expr {min($soFar, 1000.0 * $microseconds / $::operations)}
         }]
-        if {[lindex $sums 0] ne [lindex $sums 1]} {
-            error "$name: the core gave [lindex $sums 0], and xupvar [lindex $sums 1]"
+        if {[llength [lsort -unique $sums]] > 1} {
+            error "$name: the results differ: $sums"
         }
     }
     interp delete {*}$children
@@ -68,29 +69,41 @@ proc reportSpeed {workloads} {
         foreach {side setup} $::setups {lappend jobs $setup $script $::operations}
     }
     set counts [countInstructions $jobs]
-    puts "| workload | core, instructions | xupvar | speed-up | least | core, ns | xupvar | speed-up |"
-    puts "|---|--:|--:|--:|--:|--:|--:|--:|"
-    foreach {name least script} $workloads {core ours} $counts {
-        set ratio [expr {double($core) / $ours}]
-        if {$ratio < $least} {lappend ::missed $name}
-        lappend logs([expr {[string match up* $name] ? "single calls" : "tcllib"}]) [expr {log($ratio)}]
-        lassign [bestTimes $name $script] coreTime ourTime
-        puts [format "| %-25s | %6d | %6d | %.2f | %.2f | %5.0f | %5.0f | %.2f |" $name \
-            [expr {$core / $::operations}] [expr {$ours / $::operations}] $ratio $least \
-            $coreTime $ourTime [expr {$coreTime / $ourTime}]]
+    set groups {}
+    foreach {name least script} $workloads {core ours kept} $counts {
+        set ratios [list [expr {double($core) / $ours}] [expr {double($core) / $kept}]]
+        foreach ratio $ratios bound [lrange [concat $least 0.95] 0 1] {
+            if {$ratio < $bound} {lappend ::missed $name}
+        }
+        lassign [bestTimes $name $script] coreTime ourTime keptTime
+        set group [expr {[regexp {^(up|call-|script-)} $name] ? "single call" : "library"}]
+        dict lappend groups $group [lindex $ratios 0] [format "| %-25s | %6d | %.2f | %5.2f | %-9s | %5.0f | %.2f | %5.2f |" \
+            $name [expr {$core / $::operations}] {*}$ratios [join $least {, }] \
+            $coreTime [expr {$coreTime / $ourTime}] [expr {$coreTime / $keptTime}]]
     }
-    puts "\nBoth sides gave the same results."
-    foreach group [lsort [array names logs]] {
-        puts [format "Geometric mean by instructions, %s: %.2f" $group \
-            [expr {exp([tcl::mathop::+ {*}$logs($group)] / [llength $logs($group)])}]]
+    foreach group [lsort [dict keys $groups]] {
+        puts "| $group | core, instructions | speed-up | `-keepvalues` | least | core, ns | speed-up | `-keepvalues` |"
+        puts "|---|--:|--:|--:|--:|--:|--:|--:|"
+        set logs [lmap {ratio row} [dict get $groups $group] {puts $row; expr {log($ratio)}}]
+        puts [format "\nGeometric mean by instructions: %.2f\n" [expr {exp([tcl::mathop::+ {*}$logs] / [llength $logs])}]]
     }
+    puts "All sides gave the same results."
+}
+
+proc reportLoad {} {
+    set count [countInstructions [list {package require xupvar} {
+        foreach name {200 1} {interp create $name}
+        proc run {name} {load {} Xupvar $name; $name eval xupvar::install}
+    } 1]]
+    if {$count > 400000} {lappend ::missed load}
+    puts "\nLoading and installing in a further interpreter: $count instructions"
 }
 
 set pattern [lindex [concat $argv *] 0]
 set workloads {}
 source [file join $here workloads.tcl]
 source [file join $here growth.tcl]
-set reports [lsearch -all -inline {memory inspect} $pattern]
+set reports [lsearch -all -inline {memory inspect load} $pattern]
 if {![llength $workloads] && ![llength $reports]} {
     puts stderr "no workload matches \"$pattern\""
     exit 2

@@ -8,6 +8,7 @@ set floods {
     "nested bodies" {pass "foreach k {1} {[string repeat {incr x;} 30] set x $i}"}
     "lists and dicts" {pass "dict size {[lrepeat 100 a b] k $i}; llength {[lrepeat 200 c] $i}"}
     "regular expressions" {pass "regexp {(ab){9}$i} x"}
+    "lambdas with patterns" {pass "apply \[list s {regexp {(ab){9}$i} \$s}\] x"}
     "procs made again" {proc p [lmap k {a b c d e f g h} {list $k$i 0}] {pass {set x 1}}; p}
     "namespaces made again" {namespace eval n$i {pass {format %s [info level]}}; namespace delete n$i}
 }

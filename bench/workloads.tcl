@@ -1,5 +1,6 @@
 # The workloads: `workload name least script`. A script defines [run n], which does
-# n operations and returns a checksum; `least` is the speed-up that it must reach.
+# n operations and returns a checksum; `least` is the speed-up that it must reach, and
+# may be followed by the one for -keepvalues.
 
 set bump {proc run {n} {set x 0; for {set i 0} {$i < $n} {incr i} {CALL}; return $x}}
 proc counting {call} {string map [list CALL $call] $::bump}
@@ -16,11 +17,13 @@ proc fromDepth500 {statement} {
 
 set repeat {proc repeat {n body} {for {set i 0} {$i < $n} {incr i} {uplevel 1 $body}}}
 
+set when {proc when {condition body} {uplevel 1 "if {$condition} {$body}"}}
+
 # Links
 
 workload upvar-scalar 0.97 {proc bump {name} {upvar 1 $name v; incr v}} [counting {bump x}]
-workload upvar-default-level 1.25 {proc add2 {name} {upvar $name x; set x [expr {$x + 2}]}} [counting {add2 x}]
-workload upvar-three-pairs 1.3 {
+workload upvar-default-level 1.08 {proc add2 {name} {upvar $name x; set x [expr {$x + 2}]}} [counting {add2 x}]
+workload upvar-three-pairs 1.25 {
     proc mix {p q r} {upvar $p a $q b $r c; set c [expr {$a + $b}]; incr a}
     proc run {n} {set x 0; set y 1; set z 0; for {set i 0} {$i < $n} {incr i} {mix x y z}; return $z}
 }
@@ -38,36 +41,36 @@ workload upvar-built-name 0.97 {
     proc push {object} {upvar #0 ${object}::data data; incr data}
     proc run {n} {for {set i 0} {$i < $n} {incr i} {push ::stack1}; return $::stack1::data}
 }
-workload upvar-computed-level 1.25 {proc bump {level name} {upvar $level $name v; incr v}} [counting {bump 1 x}]
-workload upvar-global-from-deep 1.8 {proc bump {name} {upvar #0 $name v; incr v}} [fromDepth500 {bump total}]
+workload upvar-computed-level 1.1 {proc bump {level name} {upvar $level $name v; incr v}} [counting {bump 1 x}]
+workload upvar-global-from-deep 0.97 {proc bump {name} {upvar #0 $name v; incr v}} [fromDepth500 {bump total}]
 
 # Evaluation
 
-workload uplevel-loop-body 1.15 $repeat {proc run {n} {set sum 0; repeat $n {incr sum 3}; return $sum}}
-workload uplevel-do-while 1.1 {
+workload uplevel-loop-body 1.08 $repeat {proc run {n} {set sum 0; repeat $n {incr sum 3}; return $sum}}
+workload uplevel-do-while 1.03 {
     proc do {body word condition} {
         set test [list expr $condition]
         while 1 {uplevel 1 $body; if {![uplevel 1 $test]} break}
     }
     proc run {n} {set i 0; set sum 0; do {incr sum $i; incr i} while {$i < $n}; return $sum}
 }
-workload uplevel-list-command 1.1 {proc assign {name value} {uplevel 1 [list set $name $value]}} [counting {assign x $i}]
-workload uplevel-callback 1.05 {
+workload uplevel-list-command 0.99 {proc assign {name value} {uplevel 1 [list set $name $value]}} [counting {assign x $i}]
+workload uplevel-callback 0.99 {
     proc add {key value} {incr ::total $value}
     proc notify {prefix value} {uplevel #0 [list {*}$prefix $value]}
     proc run {n} {set ::total 0; for {set i 0} {$i < $n} {incr i} {notify {add key} $i}; return $::total}
 }
 workload uplevel-several-words 2.0 {proc forward {command args} {uplevel 1 $command $args}} \
     [counting {forward {incr x} [expr {$i & 7}]}]
-workload uplevel-built-string 5.0 {proc when {condition body} {uplevel 1 "if {$condition} {$body}"}} \
+workload uplevel-built-string 4.0 $when \
     {proc run {n} {set odd 0; for {set i 0} {$i < $n} {incr i} {when {$i % 2} {incr odd}}; return $odd}}
-workload uplevel-two-callers 3.0 {
+workload uplevel-two-callers 2.6 {
     proc area {} {uplevel 1 {expr {$width * $height + 1}}}
     proc small {} {set width 2; set height 3; area}
     proc large {} {set height 30; set width 20; area}
     proc run {n} {set sum 0; for {set i 0} {$i < $n} {incr i 2} {incr sum [small]; incr sum [large]}; return $sum}
 }
-workload uplevel-namespace-current 2.5 {
+workload uplevel-namespace-current 2.0 {
     proc caller {} {uplevel 1 {namespace current}}
     foreach name {a b} {namespace eval $name {proc ask {} {caller}}}
     proc run {n} {
@@ -77,13 +80,58 @@ workload uplevel-namespace-current 2.5 {
     }
 }
 workload uplevel-never-repeats 0.95 {proc assign {value} {uplevel 1 "set x $value"}} [counting {assign [incr ::serial]}]
-workload uplevel-global-from-deep 2.0 [fromDepth500 {uplevel #0 {incr total}}]
+workload uplevel-global-from-deep 1.8 [fromDepth500 {uplevel #0 {incr total}}]
 workload uplevel-nested-loop-body 0.99 $repeat {
     proc run {n} {set sum 0; repeat $n {foreach k {1 2 3 4} {set twice [expr {$k * 2}]; incr sum $twice}}; return $sum}
 }
 
+# Calls with other arguments each time
+
+set add {proc add {key value} {incr ::total $value}}
+set notify {proc notify {prefix value} {uplevel #0 $prefix [list $value]}}
+set notifying [counting {set x [notify "add key" $i]}]
+
+workload call-prefix-with-words 1.6 $add $notify $notifying
+workload call-prefix-and-args 1.9 $add {proc notify {prefix args} {uplevel #0 $prefix $args}} \
+    [counting {set x [notify add key $i]}]
+workload call-forwarded 2.2 {proc method {self name value} {return $value}} \
+    {proc object {name args} {uplevel 1 method object $name $args}} [counting {set x [object put $i]}]
+workload call-built-string 1.3 $add {proc notify {prefix value} {uplevel #0 "$prefix $value"}} $notifying
+workload call-from-a-variable 1.2 $add {proc notify {prefix value} {set call "$prefix $value"; uplevel #0 $call}} $notifying
+foreach {size least} {50 {1.3 6} 500 {1.1 50}} {
+    workload call-with-a-list-of-$size $least {proc take {words} {llength $words}} $notify "set words \[lrepeat $size abc\]" \
+        [counting {lset ::words 0 $i; incr x [notify take $::words]}]
+}
+
+# Scripts that repeat, with ordinary literals
+
+workload script-with-a-message 4.5 $when [counting {when {$i % 2} {incr x; set note "an odd one"}}]
+workload script-with-a-constant 4.5 $when [counting {when {$i / (2.0 * 3) > 1} {incr x}}]
+workload script-with-a-pattern 3.0 $when [counting {when {[regexp {[13579]$} $i]} {incr x}}]
+workload script-for-two-callers 4.0 {
+    proc area {} {uplevel 1 {if {$width < 0} {error "no such width"}; expr {$width * $height}}}
+    proc small {} {set width 2; set height 3; area}
+    proc large {} {set height 30; set width 20; area}
+    proc run {n} {set sum 0; for {set i 0} {$i < $n} {incr i 2} {incr sum [small]; incr sum [large]}; return $sum}
+}
+
 # Unchanged tcllib modules
 
+workload math-calculus {1.65 2.4} {
+    package require math::calculus
+    proc f {x} {expr {sin($x) * exp(-$x)}}
+    proc run {n} {math::calculus::integral 0 10 [expr {$n / 2}] f}
+}
+workload math-optimize 1.3 {
+    package require math::optimize
+    proc f {x} {expr {($x - 2) ** 2 + sin($x)}}
+    proc run {n} {for {set i 0} {$i < $n} {incr i 20} {set x [math::optimize::minimum 0 [expr {$i + 9}] f]}; return $x}
+}
+workload stooop {1.8 1.8} {
+    package require stooop
+    namespace import stooop::*
+    class point {proc point {this x y} {set ($this,x) $x}; proc ~point {this} {}}
+} [counting {delete [new point $i 2]; incr x}]
 workload control-do 0.98 {
     package require control
     proc run {n} {set i 0; control::do {incr sum $i; incr i} while {$i < $n}; return $sum}

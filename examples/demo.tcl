@@ -79,5 +79,23 @@ foreach {title module script} $demos {
     incr differences [expr {$core ne $ours}]
     puts [format $row $title $core $ours [expr {$core eq $ours ? "same" : "DIFFERENT"}]]
 }
+
+# The best of five rounds, in milliseconds, and the result.
+set integral {
+    proc f {x} {expr {sin($x) * exp(-$x)}}
+    set times [lmap round {1 2 3 4 5} {lindex [time {set area [math::calculus::integral 0 10 10000 f]}] 0}]
+    list [expr {[tcl::mathfunc::min {*}$times] / 1000.0}] $area
+}
+if {[catch {run {} math::calculus $integral} core]} {
+    puts "\nmath::calculus          SKIPPED: tcllib is not installed"
+} else {
+    puts "\nmath::calculus::integral, unchanged:"
+    puts [format "  %-30s%6.1f ms" "the core" [lindex $core 0]]
+    foreach install {xupvar::install {xupvar::install -keepvalues}} {
+        lassign [run "[list load $library Xupvar]; $install" math::calculus $integral] time area
+        incr differences [expr {$area ne [lindex $core 1]}]
+        puts [format "  %-30s%6.1f ms  %.1f times as fast" $install $time [expr {[lindex $core 0] / $time}]]
+    }
+}
 puts [expr {$differences ? "\nThey differ." : "\nThe core and xupvar agree."}]
 exit [expr {$differences > 0}]

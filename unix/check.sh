@@ -18,8 +18,8 @@ unset MAKEFLAGS MFLAGS
 # These run other programs, and so say nothing about the library under test.
 outside_suites="diffTool.test docs.test examples.test"
 
-# Thread leaks by itself, so this runs without the search for leaks.
-leaky_tests="threads"
+# Thread and the object systems leak by themselves, so these run without the search for leaks.
+leaky_tests="threads works-beside-*"
 
 # The exit status for a platform whose parts cannot be had.
 unavailable=77
@@ -65,7 +65,7 @@ run_sanitize() {
     cd sanitize
     "$sanitized/tclsh" "$tests" -notfile "$outside_suites" -skip "$leaky_tests" "$@"
     [ $# -gt 0 ] || ASAN_OPTIONS=detect_leaks=0 "$sanitized/tclsh" "$tests" \
-        -file "corpus.test interps.test" -match "$leaky_tests"
+        -file "cache.test corpus.test interps.test" -match "$leaky_tests"
 }
 
 # Prints a part's folder.

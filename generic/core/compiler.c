@@ -102,7 +102,7 @@ NoteHiddenLines(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
 }
 
 /*
- * Whether the core remembers continuation lines in a held script, which its text
+ * Whether the core remembers continuation lines in a held script that has text, which that
  * no longer shows but [info frame] counts. Only the compiler is told. Appending
  * to a shared value makes a copy that inherits them, so the compiler is shown
  * such a copy, emptied to spare it the work.
@@ -113,6 +113,10 @@ XvHasHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr)
     Var scratch = {0};
     bool hasHiddenLines = true;
 
+    /* Each has left a space. */
+    if (memchr(scriptPtr->bytes, ' ', (size_t)scriptPtr->length) == NULL) {
+        return false;
+    }
     AssignObj(&scratch.value.objPtr, scriptPtr);
 
     Tcl_Obj *copyPtr = TclPtrSetVar(PublicInterp(iPtr), (Tcl_Var)&scratch, NULL, scriptPtr, NULL,

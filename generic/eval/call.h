@@ -17,9 +17,9 @@ MODULE_SCOPE int XvNRCallWords(Interp *iPtr, Tcl_Size count, Tcl_Obj *const word
 static inline bool
 MayCallDirectly(const Interp *iPtr)
 {
-    return NothingIsPending(iPtr) && (iPtr->flags & INTERP_DEBUG_FRAME) == 0 && iPtr->evalFlags == 0
-           && !iPtr->execEnvPtr->rewind && iPtr->numLevels > 0
-           && iPtr->numLevels < iPtr->maxNestingDepth;
+    return NothingIsPending(iPtr) && (iPtr->flags & INTERP_DEBUG_FRAME) == 0
+           && (iPtr->evalFlags & ~TCL_ALLOW_EXCEPTIONS) == 0 && !iPtr->execEnvPtr->rewind
+           && iPtr->numLevels > 0 && iPtr->numLevels < iPtr->maxNestingDepth;
 }
 
 #endif

@@ -128,7 +128,7 @@ SplitsAsCall(Evaluator *evaluatorPtr, Tcl_Obj *const *scriptPlacePtr, Split *spl
         || !XvSplitCall(&evaluatorPtr->splitter, 1, scriptPlacePtr, splitPtr)) {
         return false;
     }
-    if (splitPtr->count > 1 && XvHasHiddenLines(iPtr, scriptPtr)) {
+    if (XvHasHiddenLines(iPtr, scriptPtr)) {
         FreeSplit(splitPtr);
         return false;
     }

@@ -119,7 +119,7 @@ XvRetireIfUnusedProxy(Elements *elementsPtr, const Var *varPtr)
 {
     Element *elemPtr = FindInTable(&elementsPtr->byProxy, varPtr);
 
-    if (elemPtr != NULL && CountLinksTo(varPtr) == 0) {
+    if (elemPtr != NULL && CountLinksTo(elemPtr->proxyPtr->mirror.proxyPtr) == 0) {
         Retire(elemPtr);
     }
 }

@@ -272,12 +272,13 @@ XvStopMirror(Mirror *mirrorPtr)
 {
     Mirrors *mirrorsPtr = mirrorPtr->ownerPtr;
     Mirror *firstPtr = FindInTable(&mirrorsPtr->byElement, mirrorPtr->elementPtr);
-    Mirror **placePtr = &firstPtr;
 
-    while (*placePtr != mirrorPtr) {
-        placePtr = &(*placePtr)->nextPtr;
+    for (Mirror **placePtr = &firstPtr; *placePtr != NULL; placePtr = &(*placePtr)->nextPtr) {
+        if (*placePtr == mirrorPtr) {
+            *placePtr = mirrorPtr->nextPtr;
+            break;
+        }
     }
-    *placePtr = mirrorPtr->nextPtr;
     PutInTable(&mirrorsPtr->byElement, mirrorPtr->elementPtr, firstPtr);
     ReturnValue(mirrorPtr);
     Show(mirrorPtr, NULL);

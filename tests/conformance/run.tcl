@@ -2,6 +2,8 @@
 # and compares them test by test. The working folder is the build's.
 #
 #   run.tcl tcltest tclSource tcllibSource ?-cache bytes? ?-match pattern?
+#
+# tcllib's are run with -keepvalues too.
 
 set here [file dirname [file normalize [info script]]]
 set options [dict merge {-cache {} -match *} [lassign $argv testShell tclSource tcllibSource]]
@@ -16,7 +18,8 @@ set load "[loader libxupvar* Xupvar]; xupvar::cache limit [dict get $options -ca
     if {\[info commands testupvar\] ne {}} {
         [loader client Client]; rename testupvar {}; rename client::upvar testupvar; namespace delete client
     }"
-set modes [dict create core {} installed "$load; xupvar::install" nocompile "$load; xupvar::install -nocompile"]
+set modes [dict create core {} installed "$load; xupvar::install" nocompile "$load; xupvar::install -nocompile" \
+    keepvalues "$load; xupvar::install -keepvalues"]
 set scratch [file join [pwd] scratch conformance[pid]]
 
 # Some tests count frames and lines, so a file has to be the main script, with no line added.
@@ -56,14 +59,14 @@ proc verdictOf {verdicts test} {
 }
 
 # Adds one file's tests to the counts in the caller's array `count`, and prints those that differ.
-proc compareFile {shell file} {
+proc compareFile {shell file modes} {
     upvar 1 count count
     addSetupHook $file
-    set verdicts [dict map {mode setup} $::modes {runFile $shell $file $setup}]
+    set verdicts [dict map {mode setup} $modes {runFile $shell $file $setup}]
     foreach test [dict keys [dict merge {*}[dict values $verdicts]]] {
         set expected [verdictOf [dict get $verdicts core] $test]
         set kind [expr {"PASSED" in $expected ? "passed" : "FAILED" in $expected ? "failing" : "skipped"}]
-        foreach mode {installed nocompile} {
+        foreach mode [dict keys $modes] {
             set actual [verdictOf [dict get $verdicts $mode] $test]
             if {$actual eq $expected} continue
             puts "  $test DIFFERS in [file tail $file]: core $expected, $mode $actual"
@@ -91,7 +94,7 @@ foreach {suite shell files} $suites {
     if {![llength [lmap pattern [dict get $options -match] {if {![string match $pattern $suite]} continue}]]} continue
     array set count [concat {*}[lmap column $columns {list $column 0}]]
     foreach file $files {
-        compareFile $shell $file
+        compareFile $shell $file [expr {[string match tcl/* $suite] ? [dict remove $modes keepvalues] : $modes}]
     }
     if {$count(passed) == 0} {
         puts "  no test of $suite passed"
