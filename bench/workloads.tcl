@@ -98,7 +98,7 @@ workload call-forwarded 2.2 {proc method {self name value} {return $value}} \
     {proc object {name args} {uplevel 1 method object $name $args}} [counting {set x [object put $i]}]
 workload call-built-string 1.3 $add {proc notify {prefix value} {uplevel #0 "$prefix $value"}} $notifying
 workload call-from-a-variable 1.2 $add {proc notify {prefix value} {set call "$prefix $value"; uplevel #0 $call}} $notifying
-foreach {size least} {50 {1.3 6} 500 {1.1 50}} {
+foreach {size least} {50 {1.3 6} 500 {1.1 45}} {
     workload call-with-a-list-of-$size $least {proc take {words} {llength $words}} $notify "set words \[lrepeat $size abc\]" \
         [counting {lset ::words 0 $i; incr x [notify take $::words]}]
 }

@@ -5,11 +5,12 @@ namespace eval outcome {
     namespace ensemble create
 }
 
-# All that counts for exactness: only the INNER entry of -errorstack may differ.
+# All that counts for exactness: only the INNER entry of -errorstack may differ, and the
+# line number that some earlier error left for a [break] or [continue] outside a loop.
 proc outcome::exact {events} {
     lmap event $events {
         if {[lindex $event 0] eq "seen"} {
-            lset event 3 [WithoutInner [lindex $event 3]]
+            lset event 3 [WithoutStrayLine [WithoutInner [lindex $event 3]]]
         }
         set event
     }
@@ -18,6 +19,14 @@ proc outcome::exact {events} {
 proc outcome::WithoutInner {options} {
     if {![catch {dict get $options -errorstack} stack] && [lindex $stack 0] eq "INNER"} {
         dict set options -errorstack [lrange $stack 2 end]
+    }
+    return $options
+}
+
+proc outcome::WithoutStrayLine {options} {
+    if {![catch {dict get $options -errorinfo} info]
+        && [regsub {^(invoked "(?:break|continue){1,1}?" outside of a loop\n    \(.*? line )\d+\)} $info {\1?)} info]} {
+        dict set options -errorinfo $info
     }
     return $options
 }
