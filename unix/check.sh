@@ -85,7 +85,7 @@ run_platform() {
         built=${platform%:*}
         part=$(fetch "${platform#*:}")
         case $platform in
-        9.0) folder=tcl9 ;;
+        9.0 | 9.0:*) folder=tcl9 ;;
         9.0* | *:*) folder=on-$built ;;
         *) folder=. ;;
         esac
