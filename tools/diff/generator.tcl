@@ -400,7 +400,7 @@ proc generator::PathCommand {} {
 proc generator::Relink {depth} {
     set command [Pick {file normalize PATH} {file normalize [lindex [list PATH] 0]} {set _p PATH; file normalize $_p}]
     list [list relinking [Pick "uplevel [Level] {$command} \\;" "uplevel 0 {$command}" \
-        "via [Level] \[string trim { $command}\]" "uplevel 0 {list PATH} \\;; eval {$command} \\;"]]
+        "uplevel [Level] \[string trim { $command}\]" "uplevel 0 {list PATH} \\;; eval {$command} \\;"]]
 }
 
 proc generator::Limit {depth} {
