@@ -6,6 +6,7 @@
  */
 
 #include "api.h"
+#include "attach.h"
 #include "commands/cacheCmd.h"
 #include "commands/linkCmds.h"
 #include "commands/uplevelCmd.h"
@@ -56,6 +57,7 @@ Xupvar_Init(Tcl_Interp *interp)
         {"::xupvar::target", {.objProc = XvTargetObjCmd}, statePtr->elementsPtr},
         {"::xupvar::links", {.objProc = XvLinksObjCmd}, statePtr->elementsPtr},
         {"::xupvar::frames", {.objProc = XvFramesObjCmd}, statePtr->elementsPtr},
+        {"::xupvar::backtrace", {.objProc = XvBacktraceObjCmd}, NULL},
         {"::xupvar::unlink", {.objProc = XvUnlinkObjCmd}, statePtr->elementsPtr},
         {"::xupvar::element", {.objProc = XvElementObjCmd}, statePtr->elementsPtr},
         {"::xupvar::tcl7.3::upvar", {.objProc = XvUpvar73ObjCmd}, NULL},
@@ -68,10 +70,15 @@ Xupvar_Init(Tcl_Interp *interp)
             return TCL_ERROR;
         }
     }
+
+    /* It writes to a file, so a safe interpreter does not get it. */
+    if (!Tcl_IsSafe(interp)) {
+        (void)Tcl_CreateObjCommand(interp, "::xupvar::run::attach", XvAttachObjCmd, statePtr, NULL);
+    }
     return Tcl_PkgProvideEx(interp, PACKAGE_NAME, PACKAGE_VERSION, &xvStubs);
 }
 
-/* No command reaches past its own interpreter. */
+/* No command of a safe interpreter reaches past it. */
 int
 Xupvar_SafeInit(Tcl_Interp *interp)
 {

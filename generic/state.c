@@ -13,6 +13,10 @@ DeleteState(void *clientData, Tcl_Interp *interp)
     AssignObj(&statePtr->evaluator.lastContextPtr, NULL);
     XvDeleteCache(statePtr->evaluator.cachePtr);
     XvDeleteElements(statePtr->elementsPtr);
+    if (statePtr->installer.checking.checkerPtr != NULL) {
+        XvDeleteChecker(statePtr->installer.checking.checkerPtr);
+    }
+    AssignObj(&statePtr->attachWordsPtr, NULL);
     ckfree(statePtr);
 }
 
@@ -27,7 +31,8 @@ XvGetState(Tcl_Interp *interp)
         statePtr = (State *)ckalloc(sizeof *statePtr);
         *statePtr = (State){
             .evaluator = {.iPtr = iPtr, .cachePtr = XvNewCache(iPtr), .splitter = {.iPtr = iPtr}},
-            .installer = {.evaluatorPtr = &statePtr->evaluator},
+            .installer = {.evaluatorPtr = &statePtr->evaluator,
+                          .checking = {.evaluatorPtr = &statePtr->evaluator}},
             .elementsPtr = XvNewElements(iPtr)};
         Tcl_SetAssocData(interp, stateKey, DeleteState, statePtr);
     }

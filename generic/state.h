@@ -10,6 +10,7 @@ typedef struct State {
     Evaluator evaluator;
     Installer installer;
     Elements *elementsPtr;
+    Tcl_Obj *attachWordsPtr; /* How xupvar-run attached it, to do the same for safe children. */
 } State;
 
 MODULE_SCOPE State *XvGetState(Tcl_Interp *interp);

@@ -5,14 +5,7 @@
 
 lassign $argv output tclsh version launcherDir library tools cases
 
-proc relative {from to} {
-    lassign [lmap path [list $from $to] {file split [file dirname [file normalize $path/x]]}] from to
-    while {[llength $from] && [lindex $from 0] eq [lindex $to 0]} {
-        set from [lrange $from 1 end]
-        set to [lrange $to 1 end]
-    }
-    file join . {*}[lrepeat [llength $from] ..] {*}$to
-}
+source [file join [file dirname [info script]] relative.tcl]
 
 set paths [dict map {key path} [dict create library $library tools $tools cases $cases] {
     relative $launcherDir $path

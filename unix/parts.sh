@@ -76,8 +76,11 @@ get_binaries() {
     mkdir bin
     {
         echo '#!/bin/sh'
-        echo "export TCL_LIBRARY='$(dirname "$(find "$dir/root" -name init.tcl)")'"
-        echo "export TCL$(echo "$version" | tr . _)_TM_PATH=\"\$TCL_LIBRARY/tcl${version%.*}\""
+        echo "library='$(dirname "$(find "$dir/root" -name init.tcl)")'"
+        # Under xupvar-run, TCL_LIBRARY has to stay.
+        # shellcheck disable=SC2016 # the wrapper's variables
+        echo 'export "${XUPVAR_HOOK:+XUPVAR_}TCL_LIBRARY=$library"'
+        echo "export TCL$(echo "$version" | tr . _)_TM_PATH=\"\$library/tcl${version%.*}\""
         if [ -n "$loader" ]; then
             # A newer release needs its own C library.
             echo "exec '$loader' --library-path '$libs' --argv0 \"\$0\" '$dir/root/usr/bin/tclsh$version' \"\$@\""

@@ -5,6 +5,7 @@
 
 #include "cache/commandNames.h"
 
+#include "core/compiler.h"
 #include "core/names.h"
 
 enum {
@@ -93,25 +94,13 @@ static void
 AddCommand(CommandNames *namesPtr, Interp *iPtr, const Tcl_Parse *parsePtr)
 {
     const Tcl_Token *wordPtr = parsePtr->tokenPtr;
-    Tcl_Obj *textPtr = NewHeldString("");
-    bool isConstant = wordPtr->type != TCL_TOKEN_EXPAND_WORD;
+    Tcl_Obj *textPtr = XvConstantWord(wordPtr);
 
-    for (Tcl_Size i = 1; isConstant && i <= wordPtr->numComponents; i++) {
-        char character[8] = "";
-
-        if (wordPtr[i].type == TCL_TOKEN_BS) {
-            Tcl_AppendToObj(textPtr, character,
-                            Tcl_UtfBackslash(wordPtr[i].start, NULL, character));
-        } else {
-            isConstant = wordPtr[i].type == TCL_TOKEN_TEXT;
-            Tcl_AppendToObj(textPtr, wordPtr[i].start, wordPtr[i].size);
-        }
-    }
-    if (isConstant) {
+    if (textPtr != NULL) {
         AddTargets(namesPtr, iPtr, AddName(namesPtr, iPtr, textPtr, false)->compiledPtr,
                    TokenAfter(wordPtr), parsePtr->numWords - 1);
+        Tcl_DecrRefCount(textPtr);
     }
-    Tcl_DecrRefCount(textPtr);
 }
 
 /* At the end of a compilation. False if a command is not where the compiler's map says. */

@@ -96,7 +96,8 @@ TakeOver(Installer *installerPtr, const char *name, const CommandProcs *corePtr)
 }
 
 static void
-Install(Installer *installerPtr, const char *name, const CommandProcs *corePtr, CommandProcs ours)
+Install(Installer *installerPtr, const char *name, const CommandProcs *corePtr, CommandProcs ours,
+        void *clientData)
 {
     Command *cmdPtr = FindInstalled(installerPtr, corePtr);
 
@@ -104,7 +105,7 @@ Install(Installer *installerPtr, const char *name, const CommandProcs *corePtr, 
         cmdPtr = TakeOver(installerPtr, name, corePtr);
     }
     if (cmdPtr != NULL) {
-        SetProcs(installerPtr->evaluatorPtr->iPtr, cmdPtr, &ours, installerPtr->evaluatorPtr);
+        SetProcs(installerPtr->evaluatorPtr->iPtr, cmdPtr, &ours, clientData);
     }
 }
 
@@ -134,11 +135,22 @@ XvInstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const o
         isGiven[option] = true;
     }
     installerPtr->evaluatorPtr->splitter.keepsValues = isGiven[KEEP_VALUES];
+    if (installerPtr->checking.checkerPtr != NULL) {
+        Install(installerPtr, "::upvar", &xvBuiltins.upvar,
+                (CommandProcs){XvCheckedUpvarObjCmd, NULL,
+                               isGiven[NO_COMPILE] ? NULL : XvCompileCheckedUpvar},
+                &installerPtr->checking);
+        Install(installerPtr, "::uplevel", &xvBuiltins.uplevel,
+                (CommandProcs){XvCheckedUplevelObjCmd, XvNRCheckedUplevelObjCmd, NULL},
+                &installerPtr->checking);
+        return TCL_OK;
+    }
     Install(installerPtr, "::upvar", &xvBuiltins.upvar,
             (CommandProcs){XvUpvarObjCmd, NULL,
-                           isGiven[NO_COMPILE] ? NULL : xvBuiltins.upvar.compileProc});
+                           isGiven[NO_COMPILE] ? NULL : xvBuiltins.upvar.compileProc},
+            NULL);
     Install(installerPtr, "::uplevel", &xvBuiltins.uplevel,
-            (CommandProcs){XvUplevelObjCmd, XvNRUplevelObjCmd, NULL});
+            (CommandProcs){XvUplevelObjCmd, XvNRUplevelObjCmd, NULL}, installerPtr->evaluatorPtr);
     return TCL_OK;
 }
 

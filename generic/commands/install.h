@@ -3,10 +3,11 @@
 #ifndef XUPVAR_INSTALL_H
 #define XUPVAR_INSTALL_H
 
-#include "eval/eval.h"
+#include "commands/checkedCmds.h"
 
 typedef struct Installer {
     Evaluator *evaluatorPtr;
+    Checking checking;
     struct Installed *installedList; /* The commands that were taken over. */
 } Installer;
 

@@ -1,8 +1,9 @@
-/* The words of the commands on existing links, and of [xupvar::element]. */
+/* The words of the commands on existing links and frames, and of [xupvar::element]. */
 
 #include "commands/linkCmds.h"
 
 #include "core/frame.h"
+#include "inspect/backtrace.h"
 #include "inspect/describe.h"
 #include "link/unlink.h"
 
@@ -51,6 +52,14 @@ XvFramesObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
 {
     return objc != 1 ? Usage(interp, objv, NULL)
                      : Answer(interp, XvDescribeFrames((Interp *)interp, clientData));
+}
+
+int
+XvBacktraceObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    (void)clientData;
+    return objc != 1 ? Usage(interp, objv, NULL)
+                     : Answer(interp, XvNewBacktrace((Interp *)interp, SIZE_MAX, -1));
 }
 
 int

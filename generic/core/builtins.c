@@ -34,7 +34,8 @@ XvLearnBuiltins(Tcl_Interp *interp)
     Tcl_Interp *sample = TclInExit() ? interp : Tcl_CreateInterp();
     const bool hasCommands = LearnCommand(sample, "::upvar", &xvBuiltins.upvar)
                              && LearnCommand(sample, "::uplevel", &xvBuiltins.uplevel)
-                             && LearnCommand(sample, "::trace", &xvBuiltins.trace);
+                             && LearnCommand(sample, "::trace", &xvBuiltins.trace)
+                             && LearnCommand(sample, "::interp", &xvBuiltins.interp);
 
     if (sample != interp) {
         Tcl_DeleteInterp(sample);

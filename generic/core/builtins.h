@@ -16,6 +16,7 @@ typedef struct Builtins {
     CommandProcs upvar;
     CommandProcs uplevel;
     CommandProcs trace;
+    CommandProcs interp;
     const Tcl_ObjType *intType;
     const Tcl_ObjType *doubleType;
     const Tcl_ObjType *listType;

@@ -77,6 +77,30 @@ XvHasInstruction(const CompileEnv *envPtr, InstructionKind kind)
     return false;
 }
 
+/* The value of a word that substitutes no variable or command, held for the caller; else NULL. */
+Tcl_Obj *
+XvConstantWord(const Tcl_Token *wordPtr)
+{
+    Tcl_Obj *textPtr = NewHeldString("");
+    bool isConstant = wordPtr->type != TCL_TOKEN_EXPAND_WORD;
+
+    for (Tcl_Size i = 1; isConstant && i <= wordPtr->numComponents; i++) {
+        char character[8] = "";
+
+        if (wordPtr[i].type == TCL_TOKEN_BS) {
+            Tcl_AppendToObj(textPtr, character,
+                            Tcl_UtfBackslash(wordPtr[i].start, NULL, character));
+        } else {
+            isConstant = wordPtr[i].type == TCL_TOKEN_TEXT;
+            Tcl_AppendToObj(textPtr, wordPtr[i].start, wordPtr[i].size);
+        }
+    }
+    if (!isConstant) {
+        AssignObj(&textPtr, NULL);
+    }
+    return textPtr;
+}
+
 /* Compiles a script as evaluating it would. The hook has to return TCL_OK. */
 void
 XvCompileForFrame(Interp *iPtr, Tcl_Obj *scriptPtr, CompileHookProc *hookProc, void *clientData)

@@ -13,6 +13,7 @@ typedef enum InstructionKind {
 
 MODULE_SCOPE bool XvLearnInstructions(void);
 MODULE_SCOPE bool XvHasInstruction(const CompileEnv *envPtr, InstructionKind kind);
+MODULE_SCOPE Tcl_Obj *XvConstantWord(const Tcl_Token *wordPtr);
 MODULE_SCOPE void XvCompileForFrame(Interp *iPtr, Tcl_Obj *scriptPtr, CompileHookProc *hookProc,
                                     void *clientData);
 MODULE_SCOPE bool XvHasHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr);

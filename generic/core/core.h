@@ -23,6 +23,8 @@ typedef int Tcl_Size;
 #define CORE_OLDEST_PATCH 11
 #define CORE_CMD_DYING CMD_IS_DELETED
 #define CORE_HAS_PRECISION true
+#define CORE_NAMES_FALL_BACK true /* From a namespace on the global one. */
+#define CORE_LINKS_SKIP_ARRAY_TRACES true
 
 /*
  * 8.6 takes a word that starts with a digit for a level, and a negative number
@@ -50,6 +52,8 @@ CoreIsAbstractList(const Tcl_Obj *objPtr)
 #define CORE_OLDEST_PATCH 1
 #define CORE_CMD_DYING CMD_DYING
 #define CORE_HAS_PRECISION false
+#define CORE_NAMES_FALL_BACK false
+#define CORE_LINKS_SKIP_ARRAY_TRACES false
 
 /* 9.0 takes every integer for a level, and no other word without a "#". */
 #define CORE_LEVEL_IS_ANY_INTEGER true

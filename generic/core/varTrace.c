@@ -68,6 +68,17 @@ XvRemoveTrace(Interp *iPtr, Var *varPtr, const void *clientData)
     return false;
 }
 
+bool
+XvHasTrace(Interp *iPtr, const Var *varPtr, Tcl_VarTraceProc *proc)
+{
+    const VarTrace *tracePtr = TracesOf(iPtr, varPtr);
+
+    while (tracePtr != NULL && tracePtr->traceProc != proc) {
+        tracePtr = tracePtr->nextPtr;
+    }
+    return tracePtr != NULL;
+}
+
 /* The kinds of access that a variable is traced for, other than by `proc`. */
 int
 XvOtherTraces(Interp *iPtr, const Var *varPtr, Tcl_VarTraceProc *proc)

@@ -3,13 +3,6 @@
 #include "core/literalTable.h"
 #include "core/names.h"
 
-typedef struct Call {
-    CmdFrame frame; /* What [info frame] and traces see of it. */
-    Pieces pieces;
-    Tcl_Size count;
-    Tcl_Obj *words[];
-} Call;
-
 /* The literal that compiling would give: that of other code, or else a new string. */
 static inline Tcl_Obj *
 LiteralFor(const Interp *iPtr, const Word *wordPtr, const Namespace *scopePtr)

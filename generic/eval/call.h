@@ -6,9 +6,26 @@
 #include "eval/join.h"
 #include "eval/split.h"
 
+typedef struct Call {
+    CmdFrame frame; /* What [info frame] and traces see of it. */
+    Pieces pieces;
+    Tcl_Size count;
+    Tcl_Obj *words[];
+} Call;
+
 MODULE_SCOPE void XvMakeWords(Interp *iPtr, const Split *splitPtr, Tcl_Obj *words[]);
 MODULE_SCOPE int XvNRCall(Interp *iPtr, const Split *splitPtr, Pieces pieces);
 MODULE_SCOPE int XvNRCallWords(Interp *iPtr, Tcl_Size count, Tcl_Obj *const words[], Pieces pieces);
+
+/* The call that a frame belongs to, or NULL. */
+static inline const Call *
+CallOfFrame(const CmdFrame *framePtr)
+{
+    return framePtr->type == TCL_LOCATION_EVAL && framePtr->cmdObj != NULL
+                   && XvIsLazyJoin(framePtr->cmdObj)
+               ? (const Call *)framePtr
+               : NULL;
+}
 
 /*
  * Whether the engine would do nothing but invoke: no signal, cancellation or limit to

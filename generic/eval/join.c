@@ -76,6 +76,12 @@ XvNewLazyJoin(const Pieces *piecesPtr)
     return joinPtr;
 }
 
+bool
+XvIsLazyJoin(const Tcl_Obj *objPtr)
+{
+    return objPtr->typePtr == &joinType;
+}
+
 void
 XvEndLazyJoin(Tcl_Obj *joinPtr)
 {

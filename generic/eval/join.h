@@ -15,6 +15,7 @@ typedef struct Pieces {
 } Pieces;
 
 MODULE_SCOPE Tcl_Obj *XvNewLazyJoin(const Pieces *piecesPtr);
+MODULE_SCOPE bool XvIsLazyJoin(const Tcl_Obj *objPtr);
 MODULE_SCOPE void XvEndLazyJoin(Tcl_Obj *joinPtr);
 
 #endif

@@ -10,6 +10,7 @@
 #include "core/varTrace.h"
 #include "link/link.h"
 #include "link/proxy.h"
+#include "link/scope.h"
 
 #define FEWEST_TO_SWEEP 32
 
@@ -86,22 +87,13 @@ OnScopeEnd(void *clientData, Tcl_Interp *interp, const char *name1, const char *
 static void
 EnterScope(Element *elemPtr, Interp *iPtr, Var *linkPtr)
 {
-    TclVarHashTable *scopePtr =
-        TclIsVarInHash(linkPtr) ? HashedVarTable(linkPtr) : XvLocalTable(iPtr->varFramePtr);
-    char name[64];
-    int isNew;
-
-    if (scopePtr->nsPtr != NULL) {
+    if (IsInNamespace(linkPtr)) {
         XvMoveProxyToGlobalFrame(elemPtr->proxyPtr);
     } else {
         elemPtr->localLinkPtr = linkPtr;
         XvHoldVar(linkPtr);
     }
-
-    /* No name that a script looks up in a table has "::" in it. */
-    (void)snprintf(name, sizeof name, "::element %p", (void *)elemPtr);
-    elemPtr->sentinelPtr = TclVarHashCreateVar(scopePtr, name, &isNew);
-    XvAddTrace(iPtr, elemPtr->sentinelPtr, TCL_TRACE_UNSETS, OnScopeEnd, elemPtr);
+    elemPtr->sentinelPtr = XvWatchScope(iPtr, linkPtr, OnScopeEnd, elemPtr);
 }
 
 /* The element if `varPtr` is a proxy, else `varPtr`. */

@@ -84,6 +84,19 @@ XvFindVar(Tcl_Interp *interp, Tcl_Obj *namePtr)
     return TclObjLookupVar(interp, namePtr, NULL, 0, "access", 0, 0, &arrayPtr);
 }
 
+/* The same in any frame, with the array of an element. */
+Var *
+XvFindVarIn(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *namePtr, Var **arrayPtrPtr)
+{
+    CallFrame *currentPtr = iPtr->varFramePtr;
+
+    iPtr->varFramePtr = framePtr;
+    Var *varPtr =
+        TclObjLookupVar(PublicInterp(iPtr), namePtr, NULL, 0, "access", 0, 0, arrayPtrPtr);
+    iPtr->varFramePtr = currentPtr;
+    return varPtr;
+}
+
 /* Finds or creates the variable that a name means in a frame, past any links. */
 Var *
 XvCreateTarget(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *namePtr, const char *index,

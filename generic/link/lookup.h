@@ -14,6 +14,8 @@ MODULE_SCOPE Var *XvCreateTarget(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *nam
                                  const char *index, Var **arrayPtrPtr);
 MODULE_SCOPE Var *XvCreateLinkVar(Interp *iPtr, Tcl_Obj *namePtr, int flags);
 MODULE_SCOPE Var *XvFindLink(Interp *iPtr, Tcl_Obj *namePtr);
+MODULE_SCOPE Var *XvFindVarIn(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *namePtr,
+                              Var **arrayPtrPtr);
 MODULE_SCOPE Var *XvFindVar(Tcl_Interp *interp, Tcl_Obj *namePtr);
 
 /* A deleted variable lives by its count alone, and its table may have been freed. */

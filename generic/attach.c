@@ -1,0 +1,61 @@
+#include "attach.h"
+
+#include "core/builtins.h"
+#include "state.h"
+#include "xupvar.h"
+
+/* data: the State. A safe child reads no init.tcl, and so is attached by its parent. */
+static int
+AttachChild(void *data[], Tcl_Interp *interp, int result)
+{
+    Tcl_Obj *wordsPtr = ((const State *)data[0])->attachWordsPtr;
+    Tcl_Interp *child = result == TCL_OK ? Tcl_GetChild(interp, Tcl_GetStringResult(interp)) : NULL;
+    Tcl_Obj **words;
+    Tcl_Size count;
+
+    if (child != NULL && Tcl_IsSafe(child) && Xupvar_SafeInit(child) == TCL_OK) {
+        (void)Tcl_ListObjGetElements(NULL, wordsPtr, &count, &words);
+        (void)XvAttachObjCmd(XvGetState(child), child, (int)count, words);
+    }
+    return result;
+}
+
+static int
+NRInterpObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    if (objc > 1 && strncmp(Tcl_GetString(objv[1]), "cr", 2) == 0) {
+        Tcl_NRAddCallback(interp, AttachChild, clientData, NULL, NULL, NULL);
+    }
+    return xvBuiltins.interp.nreProc(NULL, interp, objc, objv);
+}
+
+/* log isProfiling ?option ...?: installs the package, and checks into the file `log` if given. */
+int
+XvAttachObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    State *statePtr = clientData;
+    Checking *checkingPtr = &statePtr->installer.checking;
+    Command *cmdPtr = XvFindBuiltin((Interp *)interp, &xvBuiltins.interp);
+    int isProfiling;
+
+    if (objc < 3) {
+        Tcl_WrongNumArgs(interp, 1, objv, "log isProfiling ?option ...?");
+        return TCL_ERROR;
+    }
+    if (Tcl_GetBooleanFromObj(interp, objv[2], &isProfiling) != TCL_OK) {
+        return TCL_ERROR;
+    }
+    if (statePtr->attachWordsPtr != NULL) {
+        return TCL_OK;
+    }
+    AssignObj(&statePtr->attachWordsPtr, Tcl_NewListObj(objc, objv));
+    if (Tcl_GetString(objv[1])[0] != '\0') {
+        checkingPtr->checkerPtr =
+            XvNewChecker((Interp *)interp, Tcl_GetString(objv[1]), isProfiling);
+    }
+    if (cmdPtr != NULL) {
+        cmdPtr->nreProc = NRInterpObjCmd;
+        cmdPtr->objClientData = statePtr;
+    }
+    return XvInstallObjCmd(&statePtr->installer, interp, objc - 2, objv + 2);
+}

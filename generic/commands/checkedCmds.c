@@ -1,0 +1,161 @@
+#include "commands/checkedCmds.h"
+
+#include "commands/uplevelCmd.h"
+#include "commands/upvarCmd.h"
+#include "core/builtins.h"
+#include "core/frame.h"
+#include "inspect/checkJoin.h"
+#include "inspect/checkLink.h"
+#include "inspect/checkScript.h"
+#include "inspect/place.h"
+
+/* Whether a word's value could depend on a link that an earlier pair has made. */
+static bool
+MaySeeLink(const Tcl_Token *wordPtr, const Tcl_Token *myVarPtr)
+{
+    for (Tcl_Size i = 1; i <= wordPtr->numComponents; i++) {
+        if (wordPtr[i].type == TCL_TOKEN_COMMAND
+            || (wordPtr[i].type == TCL_TOKEN_VARIABLE && wordPtr[i + 1].size == myVarPtr[1].size
+                && memcmp(wordPtr[i + 1].start, myVarPtr[1].start, (size_t)myVarPtr[1].size)
+                       == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/*
+ * The checker sees only an invoked command. The core's compiler still gives the
+ * locals their slots, and its code stays where invoking could come out otherwise.
+ */
+int
+XvCompileCheckedUpvar(Tcl_Interp *interp, Tcl_Parse *parsePtr, Command *cmdPtr, CompileEnv *envPtr)
+{
+    if (xvBuiltins.upvar.compileProc(interp, parsePtr, cmdPtr, envPtr) != TCL_OK) {
+        return TCL_ERROR;
+    }
+
+    const Tcl_Token *wordPtr = parsePtr->tokenPtr;
+
+    for (Tcl_Size left = parsePtr->numWords - 1; left > 0; left--, wordPtr = TokenAfter(wordPtr)) {
+        const bool isMyVar = left % 2 == 0 && left < parsePtr->numWords - 2;
+        const Tcl_Token *laterPtr = TokenAfter(wordPtr);
+
+        for (Tcl_Size i = 0; isMyVar && i < left; i++, laterPtr = TokenAfter(laterPtr)) {
+            if (MaySeeLink(laterPtr, wordPtr)) {
+                return TCL_OK;
+            }
+        }
+    }
+    return TCL_ERROR;
+}
+
+/* Compiled in a procedure's body, 8.6 takes a literal negative integer for the level 1. */
+static bool
+CompiledTakesLevel(Interp *iPtr, Tcl_Obj *levelPtr, int objc)
+{
+    int ignored;
+
+    if (CORE_LEVEL_IS_ANY_INTEGER || Tcl_GetIntFromObj(NULL, levelPtr, &ignored) != TCL_OK) {
+        return false;
+    }
+
+    const Place place = XvReadPlace(iPtr, iPtr->cmdFramePtr);
+
+    return place.codePtr != NULL && place.codePtr->procPtr != NULL && place.wordCount == objc
+           && place.wordLines[1] >= 0 && place.wordLines[objc - 1] >= 0
+           && strchr("$[", place.command[0]) == NULL;
+}
+
+int
+XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Checker *checkerPtr = ((const Checking *)clientData)->checkerPtr;
+    Interp *iPtr = (Interp *)interp;
+
+    XvCountAtSite(checkerPtr, XvCountCall(checkerPtr), false);
+    if (objc < 3 || iPtr->cmdFramePtr == NULL) {
+        return XvUpvarObjCmd(NULL, interp, objc, objv);
+    }
+
+    Tcl_Obj *levelPtr = objc % 2 == 0 ? objv[1] : NULL;
+    const bool meansCaller = levelPtr != NULL && XvParseLevel(levelPtr).kind == LEVEL_NONE
+                             && CompiledTakesLevel(iPtr, levelPtr, objc);
+    CallFrame *framePtr = XvRequireFrame(iPtr, meansCaller ? NULL : levelPtr);
+
+    if (framePtr == NULL) {
+        return TCL_ERROR;
+    }
+    if (levelPtr != NULL) {
+        XvCheckLevel(checkerPtr, levelPtr);
+    }
+    for (int i = levelPtr != NULL ? 2 : 1; i < objc; i += 2) {
+        if (XvCheckedLink(checkerPtr, framePtr, objv + i) != TCL_OK) {
+            return TCL_ERROR;
+        }
+    }
+    return TCL_OK;
+}
+
+/* A pure list is no level and no mistake, and is not given a string. */
+static void
+CheckUplevel(Checker *checkerPtr, int objc, Tcl_Obj *const objv[])
+{
+    if (objc < 2 || (objc == 2 && objv[1]->bytes == NULL)
+        || checkerPtr->iPtr->cmdFramePtr == NULL) {
+        return;
+    }
+
+    const Level level = XvParseLevel(objv[1]);
+    CallFrame *framePtr = XvFindFrame(checkerPtr->iPtr, level);
+    const int first = level.kind == LEVEL_NONE ? 1 : 2;
+
+    if (framePtr == NULL || first == objc) {
+        return;
+    }
+    if (first == 2) {
+        XvCheckLevel(checkerPtr, objv[1]);
+    }
+    if (first == objc - 1) {
+        XvCheckScript(checkerPtr, framePtr, objv[first]);
+    } else {
+        XvCheckJoin(checkerPtr, framePtr, objc, objv, first);
+    }
+}
+
+static const ByteCode *
+CodeOf(const Tcl_Obj *scriptPtr)
+{
+    return scriptPtr->typePtr == xvBuiltins.byteCodeType ? ByteCodeOf(scriptPtr) : NULL;
+}
+
+/* Scheduling a script compiles it, through the cache or not. */
+int
+XvNRCheckedUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    const Checking *checkingPtr = clientData;
+    Evaluator *evaluatorPtr = checkingPtr->evaluatorPtr;
+    Tally *sitePtr = XvCountCall(checkingPtr->checkerPtr);
+
+    CheckUplevel(checkingPtr->checkerPtr, objc, objv);
+    if (sitePtr == NULL) {
+        return XvNRUplevelObjCmd(evaluatorPtr, interp, objc, objv);
+    }
+
+    const CacheStats before = *XvCacheStats(evaluatorPtr->cachePtr);
+    const ByteCode *formerCodePtr = CodeOf(objv[objc - 1]);
+    const int result = XvNRUplevelObjCmd(evaluatorPtr, interp, objc, objv);
+    const CacheStats *afterPtr = XvCacheStats(evaluatorPtr->cachePtr);
+
+    XvCountAtSite(
+        checkingPtr->checkerPtr, sitePtr,
+        afterPtr->misses != before.misses
+            || (afterPtr->hits == before.hits && CodeOf(objv[objc - 1]) != formerCodePtr));
+    return result;
+}
+
+int
+XvCheckedUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    return Tcl_NRCallObjProc(interp, XvNRCheckedUplevelObjCmd, clientData, objc, objv);
+}

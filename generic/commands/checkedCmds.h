@@ -1,0 +1,19 @@
+/* [upvar] and [uplevel] under the checker. Their client data is the Checking. */
+
+#ifndef XUPVAR_CHECKED_CMDS_H
+#define XUPVAR_CHECKED_CMDS_H
+
+#include "eval/eval.h"
+#include "inspect/checker.h"
+
+typedef struct Checking {
+    Checker *checkerPtr; /* NULL unless this interpreter is checked. */
+    Evaluator *evaluatorPtr;
+} Checking;
+
+MODULE_SCOPE Tcl_ObjCmdProc XvCheckedUpvarObjCmd;
+MODULE_SCOPE CompileProc XvCompileCheckedUpvar;
+MODULE_SCOPE Tcl_ObjCmdProc XvCheckedUplevelObjCmd;
+MODULE_SCOPE Tcl_ObjCmdProc XvNRCheckedUplevelObjCmd;
+
+#endif

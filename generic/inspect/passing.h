@@ -1,0 +1,32 @@
+/* Whether a procedure merely hands on a name or script that it was given. */
+
+#ifndef XUPVAR_PASSING_H
+#define XUPVAR_PASSING_H
+
+#include "core/core.h"
+
+MODULE_SCOPE bool XvOnlyPassesAlong(Interp *iPtr, const CallFrame *framePtr,
+                                    const Tcl_Obj *valuePtr);
+
+static inline bool
+HaveSameText(const Tcl_Obj *onePtr, const Tcl_Obj *otherPtr)
+{
+    return onePtr->length == otherPtr->length && onePtr->bytes != NULL && otherPtr->bytes != NULL
+           && memcmp(onePtr->bytes, otherPtr->bytes, (size_t)onePtr->length) == 0;
+}
+
+static inline bool
+IsArgumentOf(const CallFrame *framePtr, const Tcl_Obj *valuePtr)
+{
+    const bool hasTwoWordName =
+        (framePtr->isProcCallFrame & (FRAME_IS_METHOD | FRAME_IS_LAMBDA)) != 0;
+
+    for (Tcl_Size i = hasTwoWordName ? 2 : 1; i < framePtr->objc && FrameHasLocals(framePtr); i++) {
+        if (HaveSameText(framePtr->objv[i], valuePtr)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+#endif

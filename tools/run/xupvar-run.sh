@@ -1,0 +1,44 @@
+#!/bin/sh
+# Runs a program with the package installed in every interpreter; see xupvar-run(1).
+#
+# Every interpreter reads the init.tcl that TCL_LIBRARY leads to, so it is pointed at ours.
+
+# @LOCATE@
+
+usage() {
+    echo "xupvar-run: $1; see xupvar-run --help" >&2
+    exit 125
+}
+
+keep='' nocompile=''
+while [ $# -gt 0 ]; do
+    case $1 in
+    -keepvalues | --keepvalues) keep=-keepvalues ;;
+    -nocompile | --nocompile) nocompile=-nocompile ;;
+    -h | --help)
+        cat <<'END'
+Usage: xupvar-run ?options? command ?arg ...?
+
+Runs a program with xupvar installed in every Tcl interpreter that it starts.
+
+  -keepvalues   pass a call's words on as they are: faster, but not exact
+  -nocompile    never compile upvar
+  --help, --version
+END
+        exit
+        ;;
+    --version) echo "xupvar-run $version" && exit ;;
+    --) shift && break ;;
+    -*) usage "unknown option \"$1\"" ;;
+    *) break ;;
+    esac
+    shift
+done
+[ $# -gt 0 ] || usage "give a command"
+
+# Under another xupvar-run, the user's own is already put aside.
+if [ -z "${XUPVAR_HOOK:-}" ] || [ "${TCL_LIBRARY:-}" != "$XUPVAR_HOOK" ]; then
+    export XUPVAR_TCL_LIBRARY="${TCL_LIBRARY:-}"
+fi
+export XUPVAR_HOOK="$package/run" XUPVAR_OPTIONS="$keep $nocompile" TCL_LIBRARY="$package/run"
+exec "$@"
