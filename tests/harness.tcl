@@ -26,6 +26,10 @@ set variants [dict create \
     cache-off "$loadPackage; xupvar::install; xupvar::cache limit 0" \
     cache-tiny "$loadPackage; xupvar::install; xupvar::cache limit 12000"]
 
+proc setting {name default} {
+    expr {[info exists ::env($name)] ? $::env($name) : $default}
+}
+
 proc hasTclPackage {args} {
     expr {[lindex [observeInChild [list package require {*}$args]] end 1] == 0}
 }

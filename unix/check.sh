@@ -16,7 +16,7 @@ shift
 unset MAKEFLAGS MFLAGS
 
 # These run other programs, and so say nothing about the library under test.
-outside_suites="diffTool.test docs.test examples.test"
+outside_suites="*Tool.test docs.test examples.test"
 
 # Thread and the object systems leak by themselves, so these run without the search for leaks.
 leaky_tests="threads works-beside-*"

@@ -87,18 +87,16 @@ SettleSome(Cache *cachePtr)
 static void
 Admit(Cache *cachePtr, Tcl_Obj *scriptPtr, uint64_t hash)
 {
-    const size_t mostWeight = cachePtr->stats.limit / LARGEST_SHARE;
     Code code;
-    const bool isReusable = XvCompileCode(&code, cachePtr->iPtr, scriptPtr) == CODE_SUPPLIED;
-    const size_t weight = isReusable ? sizeof(Entry) + XvWeighCode(&code) : SIZE_MAX;
 
-    if (weight > mostWeight) {
+    if (XvCompileCode(&code, cachePtr->iPtr, scriptPtr, cachePtr->stats.limit / LARGEST_SHARE)
+        != CODE_SUPPLIED) {
         XvFreeCode(&code);
         Refuse(cachePtr, hash);
         return;
     }
 
-    Entry *entryPtr = XvInsertEntry(cachePtr->tablePtr, &code, hash, weight);
+    Entry *entryPtr = XvInsertEntry(cachePtr->tablePtr, &code, hash);
 
     entryPtr->wasUsed = true;
     XvJoinRing(cachePtr->tablePtr, RING_UNSETTLED, entryPtr);

@@ -24,11 +24,58 @@ ShareCode(const Tcl_Obj *fromPtr, Tcl_Obj *toPtr)
     toPtr->internalRep = fromPtr->internalRep;
 }
 
-/* Compiling */
+/* Weighing */
+
+/* The code has two of each. A folded list or dict has no text, and holds its elements. */
+static size_t
+WeighLiteral(Tcl_Obj *objPtr)
+{
+    if (objPtr->bytes != NULL || objPtr->typePtr->freeIntRepProc == NULL) {
+        return 2 * (OBJECT_WEIGHT + (objPtr->bytes == NULL ? 0 : (size_t)objPtr->length));
+    }
+
+    Tcl_Obj *copyPtr = Tcl_DuplicateObj(objPtr);
+    size_t weight = 2 * OBJECT_WEIGHT;
+
+    for (const char *at = Tcl_GetString(copyPtr); *at != '\0'; at++) {
+        weight += *at == ' ' ? OBJECT_WEIGHT : 1;
+    }
+    Tcl_DecrRefCount(copyPtr);
+    return 2 * weight;
+}
+
+/* An estimate of the memory that the code keeps alive when it is settled. */
+static size_t
+Weigh(const CompileEnv *envPtr)
+{
+    const LocalCache *localsPtr = envPtr->iPtr->varFramePtr->localCachePtr;
+    size_t weight = sizeof(ByteCode) + sizeof(ExtCmdLoc) + 2 * OBJECT_WEIGHT + 10 * BLOCK_OVERHEAD;
+
+    weight += (size_t)(envPtr->codeNext - envPtr->codeStart);
+    weight += (size_t)envPtr->exceptArrayNext * sizeof(ExceptionRange);
+    weight += (size_t)envPtr->numCommands * (2 * sizeof(ECL) + sizeof(CommandName) + OBJECT_WEIGHT);
+
+    /* The text; a line number per word, which takes two bytes or more; the keys of jump tables. */
+    weight += (size_t)envPtr->numSrcBytes * (envPtr->auxDataArrayNext > 0 ? 16 : 3);
+
+    /* The code keeps the names of its frame's locals, even when the procedure is gone. */
+    for (Tcl_Size i = 0; localsPtr != NULL && i < localsPtr->numVars; i++) {
+        const Tcl_Obj *namePtr = (&localsPtr->varName0)[i];
+
+        weight += namePtr == NULL ? sizeof(Tcl_Obj *) : OBJECT_WEIGHT + (size_t)namePtr->length;
+    }
+    for (Tcl_Size i = 0; i < envPtr->literalArrayNext; i++) {
+        weight += sizeof(Literal) + WeighLiteral(envPtr->literalArrayPtr[i].objPtr);
+    }
+    return weight;
+}
+
+/* Compiling. Code that is refused is left just as the core made it. */
 
 typedef struct Compilation {
     Code *codePtr;
     Tcl_Obj *errorInfoPtr; /* The value of ::errorInfo beforehand; held. */
+    size_t mostWeight;
     bool isReusable;
 } Compilation;
 
@@ -58,10 +105,11 @@ FinishCompilation(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
     Code *codePtr = compilationPtr->codePtr;
 
     codePtr->needsDefaultPrecision = XvMayDependOnPrecision(envPtr->source);
+    codePtr->weight = Weigh(envPtr);
 
     /* The core ties continuation lines to the very objects that are literals. */
-    if (RaisedError(compilationPtr, envPtr) || envPtr->clNext != NULL
-        || strstr(envPtr->source, "\\\n") != NULL
+    if (codePtr->weight > compilationPtr->mostWeight || RaisedError(compilationPtr, envPtr)
+        || envPtr->clNext != NULL || strstr(envPtr->source, "\\\n") != NULL
         || (codePtr->needsDefaultPrecision && !XvHasDefaultPrecision())) {
         return TCL_OK;
     }
@@ -83,9 +131,9 @@ FinishCompilation(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
 
 /* Compiles a script for the current frame. Whatever the verdict, `codePtr` has to be freed. */
 Verdict
-XvCompileCode(Code *codePtr, Interp *iPtr, Tcl_Obj *scriptPtr)
+XvCompileCode(Code *codePtr, Interp *iPtr, Tcl_Obj *scriptPtr, size_t mostWeight)
 {
-    Compilation compilation = {.codePtr = codePtr};
+    Compilation compilation = {.codePtr = codePtr, .mostWeight = mostWeight};
 
     *codePtr = (Code){.holderPtr = NewHeldString(""), .nsId = iPtr->varFramePtr->nsPtr->nsId};
     AssignObj(&compilation.errorInfoPtr, ValueOfErrorInfo(iPtr));
@@ -141,53 +189,6 @@ XvSettleCode(Code *codePtr)
 
     XvResetLiterals(&codePtr->literals, byteCodePtr);
     return hadPath ? CODE_UNCACHEABLE : CODE_SUPPLIED;
-}
-
-/* A folded list or dict has no text, and holds its elements. */
-static size_t
-WeighModel(Tcl_Obj *objPtr)
-{
-    size_t weight = OBJECT_WEIGHT + (objPtr->bytes == NULL ? 0 : (size_t)objPtr->length);
-
-    if (objPtr->typePtr != NULL && objPtr->typePtr->freeIntRepProc != NULL) {
-        Tcl_Obj *copyPtr = Tcl_DuplicateObj(objPtr);
-        const char *text = Tcl_GetString(copyPtr);
-
-        weight += (size_t)copyPtr->length;
-        for (Tcl_Size i = 0; i <= copyPtr->length; i++) {
-            weight += text[i] == ' ' || text[i] == '\0' ? OBJECT_WEIGHT : 0;
-        }
-        Tcl_DecrRefCount(copyPtr);
-    }
-    return weight;
-}
-
-/* An estimate of the memory that settled code keeps alive. */
-size_t
-XvWeighCode(const Code *codePtr)
-{
-    const ByteCode *byteCodePtr = ByteCodeOf(codePtr->holderPtr);
-    const LocalCache *localsPtr = byteCodePtr->localCachePtr;
-    size_t weight = sizeof(ByteCode) + sizeof(ExtCmdLoc) + 2 * OBJECT_WEIGHT + 6 * BLOCK_OVERHEAD;
-
-    weight += (size_t)byteCodePtr->numCodeBytes + (size_t)byteCodePtr->numCmdLocBytes;
-    weight += (size_t)byteCodePtr->numExceptRanges * sizeof(ExceptionRange);
-    weight += (size_t)byteCodePtr->numCommands * (2 * sizeof(ECL) + BLOCK_OVERHEAD);
-    weight += (size_t)codePtr->names.count * (sizeof(CommandName) + OBJECT_WEIGHT);
-
-    /* The text; a line number per word, which takes two bytes or more; the keys of jump tables. */
-    weight += (size_t)byteCodePtr->numSrcBytes * (byteCodePtr->numAuxDataItems > 0 ? 16 : 3);
-
-    /* The code keeps the names of its frame's locals, even when the procedure is gone. */
-    for (Tcl_Size i = 0; localsPtr != NULL && i < localsPtr->numVars; i++) {
-        const Tcl_Obj *namePtr = (&localsPtr->varName0)[i];
-
-        weight += namePtr == NULL ? sizeof(Tcl_Obj *) : OBJECT_WEIGHT + (size_t)namePtr->length;
-    }
-    for (Tcl_Size i = 0; i < codePtr->literals.count; i++) {
-        weight += sizeof(Literal) + 2 * WeighModel(codePtr->literals.items[i].modelPtr);
-    }
-    return weight;
 }
 
 void

@@ -8,6 +8,7 @@
 typedef struct Code {
     Tcl_Obj *holderPtr;     /* Ours alone; it has the bytecode. */
     const Tcl_Obj *textPtr; /* The bytecode holds it. */
+    size_t weight;
     Literals literals;
     CommandNames names;
     uint64_t nsId;   /* The bytecode knows its namespace by address only. */
@@ -24,11 +25,11 @@ typedef enum Verdict {
     CODE_UNCACHEABLE
 } Verdict;
 
-MODULE_SCOPE Verdict XvCompileCode(Code *codePtr, Interp *iPtr, Tcl_Obj *scriptPtr);
+MODULE_SCOPE Verdict XvCompileCode(Code *codePtr, Interp *iPtr, Tcl_Obj *scriptPtr,
+                                   size_t mostWeight);
 MODULE_SCOPE Verdict XvReuseCode(Code *codePtr, Interp *iPtr, Tcl_Obj *scriptPtr,
                                  bool mayHideLines);
 MODULE_SCOPE Verdict XvSettleCode(Code *codePtr);
-MODULE_SCOPE size_t XvWeighCode(const Code *codePtr);
 MODULE_SCOPE void XvFreeCode(Code *codePtr);
 
 /* Whether it is running, or a script object has it. */

@@ -178,17 +178,22 @@ XvHasPathLiteral(const Literals *literalsPtr, const ByteCode *codePtr)
 }
 
 /*
- * The code may live on. The core, freeing it, would count down the table's entries
- * for borrowed literals; and a literal that was run as a script may hold this code.
+ * The code may live on, and the core, freeing it, counts down the table's entries for
+ * its literals; so those that it has borrowed are now counted. A literal that was run
+ * as a script may hold this very code, and is replaced.
  */
 void
 XvFreeLiterals(Literals *literalsPtr, ByteCode *codePtr)
 {
+    const Interp *iPtr = *codePtr->interpHandle;
+
     for (Tcl_Size i = 0; i < literalsPtr->count; i++) {
         Tcl_Obj **placePtr = &codePtr->objArrayPtr[i];
 
-        if (literalsPtr->items[i].isBorrowed || (*placePtr)->typePtr == xvBuiltins.byteCodeType) {
+        if ((*placePtr)->typePtr == xvBuiltins.byteCodeType && ByteCodeOf(*placePtr) == codePtr) {
             AssignObj(placePtr, Tcl_DuplicateObj(*placePtr));
+        } else if (literalsPtr->items[i].isBorrowed && iPtr != NULL) {
+            CountUseOfLiteral(iPtr, *placePtr);
         }
         Tcl_DecrRefCount(literalsPtr->items[i].modelPtr);
     }

@@ -126,19 +126,18 @@ XvFindEntry(const Table *tablePtr, uint64_t hash, const Tcl_Obj *scriptPtr)
 
 /* The table has room for one more than MOST_ENTRIES. */
 Entry *
-XvInsertEntry(Table *tablePtr, const Code *codePtr, uint64_t hash, size_t weight)
+XvInsertEntry(Table *tablePtr, const Code *codePtr, uint64_t hash)
 {
     Entry *entryPtr = (Entry *)ckalloc(sizeof *entryPtr);
 
     *entryPtr = (Entry){.code = *codePtr,
                         .hash = hash,
-                        .weight = weight,
                         .refCount = 1,
                         .isListed = true,
                         .nextInBucket = tablePtr->buckets[SlotOf(hash)],
                         .places = {SIZE_MAX, SIZE_MAX}};
     tablePtr->buckets[SlotOf(hash)] = entryPtr;
-    tablePtr->bytes += weight;
+    tablePtr->bytes += codePtr->weight;
     XvJoinRing(tablePtr, RING_ALL, entryPtr);
     return entryPtr;
 }
@@ -164,7 +163,7 @@ XvRemoveEntry(Table *tablePtr, Entry *entryPtr)
     *placePtr = entryPtr->nextInBucket;
     XvLeaveRing(tablePtr, RING_ALL, entryPtr);
     XvLeaveRing(tablePtr, RING_UNSETTLED, entryPtr);
-    tablePtr->bytes -= entryPtr->weight;
+    tablePtr->bytes -= entryPtr->code.weight;
     entryPtr->isListed = false;
     XvReleaseEntry(entryPtr);
 }

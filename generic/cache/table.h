@@ -12,7 +12,6 @@
 typedef struct Entry {
     Code code;
     uint64_t hash;
-    size_t weight;
     size_t refCount; /* One for the table, and one for each caller that may run a script. */
     bool isListed;
     bool wasHit;
@@ -48,8 +47,7 @@ typedef struct Table {
 
 MODULE_SCOPE uint64_t XvHashScript(const CallFrame *framePtr, const Tcl_Obj *scriptPtr);
 MODULE_SCOPE Entry *XvFindEntry(const Table *tablePtr, uint64_t hash, const Tcl_Obj *scriptPtr);
-MODULE_SCOPE Entry *XvInsertEntry(Table *tablePtr, const Code *codePtr, uint64_t hash,
-                                  size_t weight);
+MODULE_SCOPE Entry *XvInsertEntry(Table *tablePtr, const Code *codePtr, uint64_t hash);
 MODULE_SCOPE void XvRemoveEntry(Table *tablePtr, Entry *entryPtr);
 MODULE_SCOPE void XvReleaseEntry(Entry *entryPtr);
 MODULE_SCOPE void XvJoinRing(Table *tablePtr, RingName name, Entry *entryPtr);

@@ -7,6 +7,7 @@
 #include "inspect/checkJoin.h"
 #include "inspect/checkLink.h"
 #include "inspect/checkScript.h"
+#include "inspect/checkTcl9.h"
 #include "inspect/place.h"
 
 /* Whether a word's value could depend on a link that an earlier pair has made. */
@@ -86,13 +87,11 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *co
     if (framePtr == NULL) {
         return TCL_ERROR;
     }
-    if (levelPtr != NULL) {
-        XvCheckLevel(checkerPtr, levelPtr);
-    }
     for (int i = levelPtr != NULL ? 2 : 1; i < objc; i += 2) {
         if (XvCheckedLink(checkerPtr, framePtr, objv + i) != TCL_OK) {
             return TCL_ERROR;
         }
+        XvCheckLinkOn9(checkerPtr, levelPtr, framePtr, objv[i]);
     }
     return TCL_OK;
 }
@@ -114,7 +113,7 @@ CheckUplevel(Checker *checkerPtr, int objc, Tcl_Obj *const objv[])
         return;
     }
     if (first == 2) {
-        XvCheckLevel(checkerPtr, objv[1]);
+        XvCheckLevelOn9(checkerPtr, objv[1], framePtr);
     }
     if (first == objc - 1) {
         XvCheckScript(checkerPtr, framePtr, objv[first]);

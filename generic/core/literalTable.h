@@ -26,7 +26,7 @@ HashLiteral(const char *text, Tcl_Size length)
     return hash;
 }
 
-static inline const LiteralEntry *
+static inline LiteralEntry *
 LiteralBucket(const Interp *iPtr, unsigned hash)
 {
     return iPtr->literalTable.buckets[hash & iPtr->literalTable.mask];
@@ -50,17 +50,28 @@ FindLiteral(const Interp *iPtr, const char *text, Tcl_Size length, unsigned hash
 }
 
 /* NULL if the object is not in the table. */
-static inline const LiteralEntry *
+static inline LiteralEntry *
 EntryOfLiteral(const Interp *iPtr, const Tcl_Obj *objPtr)
 {
-    const LiteralEntry *entryPtr =
-        objPtr->bytes == NULL ? NULL
-                              : LiteralBucket(iPtr, HashLiteral(objPtr->bytes, objPtr->length));
+    LiteralEntry *entryPtr = objPtr->bytes == NULL
+                                 ? NULL
+                                 : LiteralBucket(iPtr, HashLiteral(objPtr->bytes, objPtr->length));
 
     while (entryPtr != NULL && entryPtr->objPtr != objPtr) {
         entryPtr = entryPtr->nextPtr;
     }
     return entryPtr;
+}
+
+/* As the compiler does for each piece of code that gets the literal. */
+static inline void
+CountUseOfLiteral(const Interp *iPtr, const Tcl_Obj *objPtr)
+{
+    LiteralEntry *entryPtr = EntryOfLiteral(iPtr, objPtr);
+
+    if (entryPtr != NULL) {
+        entryPtr->refCount++;
+    }
 }
 
 #endif

@@ -1,23 +1,9 @@
 #include "inspect/checkLink.h"
 
-#include "core/frame.h"
 #include "core/varTrace.h"
 #include "inspect/passing.h"
 #include "link/link.h"
 #include "link/scope.h"
-
-/* The name without an element's index, held. */
-static Tcl_Obj *
-NewBaseName(Tcl_Obj *namePtr)
-{
-    const char *name = Tcl_GetString(namePtr);
-    Tcl_Obj *basePtr = XvLooksLikeElement(name, namePtr->length)
-                           ? Tcl_NewStringObj(name, (Tcl_Size)(strchr(name, '(') - name))
-                           : namePtr;
-
-    Tcl_IncrRefCount(basePtr);
-    return basePtr;
-}
 
 /* wrong-frame: a variable was made in a procedure that passed its name along, and nobody used it.
  */
@@ -114,7 +100,7 @@ static void
 NoteUseOfMadeVars(Checker *checkerPtr, CallFrame *framePtr, Tcl_Obj *const names[2])
 {
     Interp *iPtr = checkerPtr->iPtr;
-    Tcl_Obj *basePtr = NewBaseName(names[0]);
+    Tcl_Obj *basePtr = XvNewBaseName(names[0]);
     Var *arrayPtr;
     MadeVar *madePtr =
         FindInTable(&checkerPtr->madeVars, XvFindVarIn(iPtr, framePtr, basePtr, &arrayPtr));
@@ -238,76 +224,6 @@ WatchElement(Checker *checkerPtr, CallFrame *framePtr, Tcl_Obj *const names[2])
     (void)XvWatchScope(iPtr, myPtr, OnEndOfLink, linkPtr);
 }
 
-/* tcl9 */
-
-/* A relative name that is not found in its namespace is looked for in the global one; not in 9. */
-static void
-CheckFallback(Checker *checkerPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr)
-{
-    Interp *iPtr = checkerPtr->iPtr;
-    Tcl_Interp *interp = PublicInterp(iPtr);
-    Tcl_Namespace *nsPtr = (Tcl_Namespace *)framePtr->nsPtr;
-    Tcl_Obj *basePtr = NewBaseName(otherNamePtr);
-    const char *name = Tcl_GetString(basePtr);
-    Var *arrayPtr;
-    Var *globalPtr =
-        Tcl_FindNamespaceVar(interp, name, nsPtr, TCL_NAMESPACE_ONLY | TCL_AVOID_RESOLVERS) != NULL
-            ? NULL
-            : (Var *)Tcl_FindNamespaceVar(interp, name, nsPtr,
-                                          TCL_GLOBAL_ONLY | TCL_AVOID_RESOLVERS);
-
-    if (globalPtr != NULL && framePtr->nsPtr->varResProc == NULL
-        && EndOfLinks(globalPtr) == XvFindVarIn(iPtr, framePtr, basePtr, &arrayPtr)) {
-        const Finding finding = XvSuspect(checkerPtr, "global-fallback", NULL);
-        Namespace *parentPtr, *ignoredPtr;
-        const char *tail;
-
-        (void)TclGetNamespaceForQualName(interp, name, framePtr->nsPtr, TCL_NAMESPACE_ONLY,
-                                         &parentPtr, &ignoredPtr, &ignoredPtr, &tail);
-        XvAddText(&finding, "name", otherNamePtr);
-        XvAddDetail(&finding, "namespace", Tcl_NewStringObj(nsPtr->fullName, -1));
-        XvAddDetail(&finding, "fails", Tcl_NewWideIntObj(parentPtr == NULL));
-        XvAddBacktrace(checkerPtr, &finding);
-        XvReport(checkerPtr, &finding);
-        XvFreeFinding(&finding);
-    }
-    Tcl_DecrRefCount(basePtr);
-}
-
-/* Of a word that has just served as a level. Tcl 9 takes none that is negative, and no octal. */
-void
-XvCheckLevel(Checker *checkerPtr, Tcl_Obj *levelPtr)
-{
-    if (CORE_LEVEL_IS_ANY_INTEGER || levelPtr->bytes == NULL || levelPtr->length < 2) {
-        return;
-    }
-
-    const char *number = levelPtr->bytes + (levelPtr->bytes[0] == '#');
-
-    number += strspn(number, " \t\n\r\v\f+");
-
-    const size_t zeros = strspn(number + (*number == '-'), "0");
-    const bool isNegative = *number == '-' && strpbrk(number, "123456789abcdefABCDEF") != NULL;
-
-    if (isNegative || (zeros > 0 && IsDigit(number[zeros]) && IsDigit(number[zeros + 1]))) {
-        const Finding finding =
-            XvSuspect(checkerPtr, isNegative ? "negative-level" : "octal-level", NULL);
-
-        XvAddText(&finding, "level", levelPtr);
-        XvAddBacktrace(checkerPtr, &finding);
-        XvReport(checkerPtr, &finding);
-        XvFreeFinding(&finding);
-    }
-}
-
-static inline bool
-MayFallBack(const Interp *iPtr, const CallFrame *framePtr, const char *name)
-{
-    return CORE_NAMES_FALL_BACK && framePtr->nsPtr != iPtr->globalNsPtr
-           && strncmp(name, "::", 2) != 0
-           && (!FrameHasLocals(framePtr) || strstr(name, "::") != NULL);
-}
-
 int
 XvCheckedLink(Checker *checkerPtr, CallFrame *framePtr, Tcl_Obj *const names[2])
 {
@@ -319,10 +235,8 @@ XvCheckedLink(Checker *checkerPtr, CallFrame *framePtr, Tcl_Obj *const names[2])
     if (checkerPtr->madeVars.numEntries > 0) {
         NoteUseOfMadeVars(checkerPtr, framePtr, names);
     }
-    if (MayFallBack(iPtr, framePtr, name)) {
-        CheckFallback(checkerPtr, framePtr, names[0]);
-    } else if (IsArgumentOf(framePtr, names[0])) {
-        missingPtr = NewBaseName(names[0]);
+    if (IsArgumentOf(framePtr, names[0])) {
+        missingPtr = XvNewBaseName(names[0]);
         if (XvFindVarIn(iPtr, framePtr, missingPtr, &arrayPtr) != NULL
             || !XvOnlyPassesAlong(iPtr, framePtr, names[0])) {
             AssignObj(&missingPtr, NULL);

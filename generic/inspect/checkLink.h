@@ -6,6 +6,5 @@
 #include "inspect/checker.h"
 
 MODULE_SCOPE int XvCheckedLink(Checker *checkerPtr, CallFrame *framePtr, Tcl_Obj *const names[2]);
-MODULE_SCOPE void XvCheckLevel(Checker *checkerPtr, Tcl_Obj *levelPtr);
 
 #endif

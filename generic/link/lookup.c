@@ -8,6 +8,19 @@ XvLooksLikeElement(const char *name, Tcl_Size length)
     return length > 0 && name[length - 1] == ')' && memchr(name, '(', (size_t)length) != NULL;
 }
 
+/* The name without an element's index, held. */
+Tcl_Obj *
+XvNewBaseName(Tcl_Obj *namePtr)
+{
+    const char *name = Tcl_GetString(namePtr);
+    Tcl_Obj *basePtr = XvLooksLikeElement(name, namePtr->length)
+                           ? Tcl_NewStringObj(name, (Tcl_Size)(strchr(name, '(') - name))
+                           : namePtr;
+
+    Tcl_IncrRefCount(basePtr);
+    return basePtr;
+}
+
 static bool
 IsQualified(const char *name, Tcl_Size length)
 {
