@@ -1,6 +1,6 @@
 # The benchmark; doc/performance.md explains it. Exits with 1 if a bound is missed.
 #
-#   bench.tcl ?pattern?     the pattern chooses workloads, or "memory", "inspect" or "load"
+#   bench.tcl ?pattern?     the pattern chooses workloads, or "memory", "inspect", "load" or "check"
 
 set here [file dirname [file normalize [info script]]]
 set setups {core {} xupvar {package require xupvar; xupvar::install}
@@ -64,6 +64,10 @@ proc workload {name least args} {
     }
 }
 
+proc groupOf {name} {
+    expr {[regexp {^(up|call-|script-)} $name] ? "single call" : "library"}
+}
+
 proc reportSpeed {workloads} {
     foreach {name least script} $workloads {
         foreach {side setup} $::setups {lappend jobs $setup $script $::operations}
@@ -76,7 +80,7 @@ proc reportSpeed {workloads} {
             if {$ratio < $bound} {lappend ::missed $name}
         }
         lassign [bestTimes $name $script] coreTime ourTime keptTime
-        set group [expr {[regexp {^(up|call-|script-)} $name] ? "single call" : "library"}]
+        set group [groupOf $name]
         dict lappend groups $group [lindex $ratios 0] [format "| %-25s | %6d | %.2f | %5.2f | %-9s | %5.0f | %.2f | %5.2f |" \
             $name [expr {$core / $::operations}] {*}$ratios [join $least {, }] \
             $coreTime [expr {$coreTime / $ourTime}] [expr {$coreTime / $keptTime}]]
@@ -88,6 +92,27 @@ proc reportSpeed {workloads} {
         puts [format "\nGeometric mean by instructions: %.2f\n" [expr {exp([tcl::mathop::+ {*}$logs] / [llength $logs])}]]
     }
     puts "All sides gave the same results."
+}
+
+# Every workload under the checker, against the core.
+proc reportCheck {} {
+    set ::workloads {}
+    set ::pattern *
+    uplevel #0 [list source [file join $::here workloads.tcl]]
+    close [file tempfile log]
+    foreach {name least script} $::workloads {
+        lappend jobs {} $script 1000 "package require xupvar; [list xupvar::run::attach $log 0]" $script 1000
+    }
+    foreach {name least script} $::workloads {core checked} [countInstructions $jobs] {
+        set cost [expr {double($checked) / $core}]
+        if {$cost > ([groupOf $name] eq "library" ? 1.3 : 3)} {lappend ::missed "check: $name"}
+        dict lappend costs [groupOf $name] [list $cost $name]
+    }
+    file delete $log
+    dict for {group pairs} $costs {
+        puts [format "\nChecking costs a %s at most %.2f times the core's instructions (%s)." $group \
+            {*}[lindex [lsort -real -index 0 $pairs] end]]
+    }
 }
 
 proc reportLoad {} {
@@ -103,7 +128,7 @@ set pattern [lindex [concat $argv *] 0]
 set workloads {}
 source [file join $here workloads.tcl]
 source [file join $here growth.tcl]
-set reports [lsearch -all -inline {memory inspect load} $pattern]
+set reports [lsearch -all -inline {memory inspect load check} $pattern]
 if {![llength $workloads] && ![llength $reports]} {
     puts stderr "no workload matches \"$pattern\""
     exit 2

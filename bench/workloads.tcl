@@ -31,6 +31,10 @@ workload upvar-element 0.97 {
     proc bump {name} {upvar 1 $name v; incr v}
     proc run {n} {set a(k) 0; for {set i 0} {$i < $n} {incr i} {bump a(k)}; return $a(k)}
 }
+workload upvar-traced-element 0.97 {
+    proc bump {name} {upvar 1 $name v; incr v}
+    proc run {n} {set a(k) 0; trace add variable a unset list; for {set i 0} {$i < $n} {incr i} {bump a(k)}; return $a(k)}
+}
 workload upvar-state-token 0.97 {
     namespace eval ::lib {variable token1; set token1(hits) 0}
     proc touch {token} {upvar #0 $token state; incr state(hits)}
@@ -47,6 +51,8 @@ workload upvar-global-from-deep 0.97 {proc bump {name} {upvar #0 $name v; incr v
 # Evaluation
 
 workload uplevel-loop-body 1.08 $repeat {proc run {n} {set sum 0; repeat $n {incr sum 3}; return $sum}}
+workload uplevel-passed-on-body 1.05 $repeat {proc often {n body} {repeat $n $body; return $n}} \
+    {proc run {n} {often $n {incr ::sum 3}}}
 workload uplevel-do-while 1.03 {
     proc do {body word condition} {
         set test [list expr $condition]

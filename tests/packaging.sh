@@ -51,6 +51,10 @@ use_installed() {
     echo 'puts [uplevel 0 pwd]' >plain.tcl
     "$2/bin/xupvar-diff" plain.tcl
     "$2/bin/xupvar-diff" --corpus --match lifetime
+    echo 'uplevel 0 pid; puts [package provide xupvar]' >attached.tcl
+    expect "$("$2/bin/xupvar-run" "$tclsh" attached.tcl)" 1.0
+    "$2/bin/xupvar-check" "$tclsh" "$top/examples/mistake.tcl" 2>&1 | grep -q 'mistake.tcl:4: wrong-frame'
+    man -M "$1/share/man" 1 xupvar-check | grep -q 'wrong-frame'
     man -M "$1/share/man" n xuplevel | grep -q 'xupvar::cache'
 
     blocks c "$top/doc/c-api.md" >alias.c
@@ -153,6 +157,16 @@ one_kit_serves_tcl_8_and_9() {
     expect "$("$tclsh9" wrong.tcl)" 1
 }
 
+tools_work_on_tcl_9() {
+    [ -f "$build/tcl9/pkgIndex.tcl" ] || skip "make matrix MATRIX=9.0 builds the library for Tcl 9"
+    tclsh9=$(cd "$build" && "$top/unix/parts.sh" 9.0)/bin/tclsh
+    make -s -C "$build/tcl9" install prefix="$work/nine" exec_prefix="$work/nine" TCLSH_PROG="$tclsh9"
+    echo 'puts "[info tclversion] [package provide xupvar]"' >nine.tcl
+    expect "$(nine/bin/xupvar-run "$tclsh9" nine.tcl)" "9.0 1.0"
+    nine/bin/xupvar-check "$tclsh9" "$top/examples/mistake.tcl" 2>&1 | grep -q 'mistake.tcl:4: wrong-frame'
+    nine/bin/xupvar-run "$tclsh" nine.tcl 2>&1 | grep -q 'no build of xupvar for Tcl 8.6'
+}
+
 kit_folder_serves_windows() {
     [ -f "$build/windows/pkgIndex.tcl" ] || skip "make matrix MATRIX=windows builds the DLL"
     part=$(cd "$build" && "$top/unix/parts.sh" windows)
@@ -172,6 +186,7 @@ check demo_kit_runs_alone
 check folder_is_wrapped_whole
 check kit_says_when_nothing_fits
 check one_kit_serves_tcl_8_and_9
+check tools_work_on_tcl_9
 check kit_folder_serves_windows
 
 echo "$passed passed, $failed failed, $skipped skipped"

@@ -110,24 +110,47 @@ MayBeMisread(Tcl_Obj *piecePtr)
 
 /* What the call's words come to. */
 typedef struct Survey {
-    Tcl_Size meant;   /* Arguments, if each value were one. */
-    Tcl_Size actual;  /* Arguments as they are read. */
-    Tcl_Size culprit; /* The first value that is misread, or 0. */
-    Reading reading;  /* Of that one. */
+    const Proc *procPtr; /* That makes the call, or NULL. */
+    Tcl_Size meant;      /* Arguments, if each value were one. */
+    Tcl_Size actual;     /* Arguments as they are read. */
+    Tcl_Size culprit;    /* The first value that is misread, or 0. */
+    Reading reading;     /* Of that one. */
     bool isClear;
     Tcl_Obj *wordsPtr; /* For each word, its source, whether it is a value, and whether it is one
                           word. */
 } Survey;
 
-/* A value is a word that is one variable and nothing else. */
+static bool
+IsNamedParameter(const Proc *procPtr, const Tcl_Token *namePtr)
+{
+    const CompiledLocal *localPtr = procPtr == NULL ? NULL : procPtr->firstLocalPtr;
+
+    for (; localPtr != NULL && TclIsVarArgument(localPtr); localPtr = localPtr->nextPtr) {
+        if (localPtr->nameLength == namePtr->size
+            && memcmp(localPtr->name, namePtr->start, (size_t)namePtr->size) == 0) {
+            return (localPtr->flags & VAR_IS_ARGS) == 0;
+        }
+    }
+    return false;
+}
+
+/* One variable and nothing else, and no list of words. An empty list has no type to tell by. */
+static bool
+IsValue(const Survey *surveyPtr, const Tcl_Token *wordPtr, Tcl_Obj *piecePtr)
+{
+    return wordPtr->type == TCL_TOKEN_WORD && wordPtr[1].type == TCL_TOKEN_VARIABLE
+           && wordPtr[1].numComponents + 1 == wordPtr->numComponents && !IsCanonicalList(piecePtr)
+           && (wordPtr[2].size != 4 || strncmp(wordPtr[2].start, "args", 4) != 0)
+           && (Tcl_GetString(piecePtr)[0] != '\0'
+               || IsNamedParameter(surveyPtr->procPtr, &wordPtr[2]));
+}
+
 static void
 SurveyWord(Survey *surveyPtr, const Arity *arityPtr, const Tcl_Token *wordPtr, Tcl_Obj *piecePtr,
            Tcl_Size index, bool isName)
 {
     const Reading reading = Read(piecePtr);
-    const bool isValue =
-        !isName && wordPtr->type == TCL_TOKEN_WORD && wordPtr[1].type == TCL_TOKEN_VARIABLE
-        && wordPtr[1].numComponents + 1 == wordPtr->numComponents && !IsCanonicalList(piecePtr);
+    const bool isValue = !isName && IsValue(surveyPtr, wordPtr, piecePtr);
 
     surveyPtr->meant += isValue ? 1 : reading.words;
     surveyPtr->actual += reading.words;
@@ -230,7 +253,8 @@ XvCheckJoin(Checker *checkerPtr, CallFrame *framePtr, Tcl_Size objc, Tcl_Obj *co
         return;
     }
 
-    Survey survey = {.meant = -1,
+    Survey survey = {.procPtr = checkerPtr->iPtr->varFramePtr->procPtr,
+                     .meant = -1,
                      .actual = -1,
                      .isClear = parse.numWords == objc,
                      .wordsPtr = NewHeldString("")};

@@ -86,14 +86,21 @@ JudgeScript(void *data[], Tcl_Interp *interp, int result)
     Tcl_Size count;
 
     (void)Tcl_ListObjGetElements(NULL, suspicionPtr->namesPtr, &count, &names);
-    for (Tcl_Size i = 0; i < count; i++) {
-        if (WasMade(suspicionPtr->framePtr, names[i])
-            || (result == TCL_ERROR && WasMissed((Interp *)interp, names[i]))) {
+
+    /* The variable that proved it is there from then on, so later runs just count. */
+    bool isProved = XvIsReported(suspicionPtr->checkerPtr, &suspicionPtr->finding);
+
+    for (Tcl_Size i = 0; i < count && !isProved; i++) {
+        isProved = WasMade(suspicionPtr->framePtr, names[i])
+                   || (result == TCL_ERROR && WasMissed((Interp *)interp, names[i]));
+        if (isProved) {
             XvAddText(&suspicionPtr->finding, "name", names[i]);
             XvAddBacktrace(suspicionPtr->checkerPtr, &suspicionPtr->finding);
-            XvReport(suspicionPtr->checkerPtr, &suspicionPtr->finding);
-            break;
         }
+    }
+    if (isProved) {
+        suspicionPtr->checkerPtr->hasMisplacedScript = true;
+        XvReport(suspicionPtr->checkerPtr, &suspicionPtr->finding);
     }
     XvFreeFinding(&suspicionPtr->finding);
     Tcl_DecrRefCount(suspicionPtr->namesPtr);
@@ -107,25 +114,27 @@ XvCheckScript(Checker *checkerPtr, CallFrame *framePtr, Tcl_Obj *scriptPtr)
     Interp *iPtr = checkerPtr->iPtr;
     CallFrame *homePtr = framePtr;
 
-    if (!XvOnlyPassesAlong(iPtr, framePtr, scriptPtr)) {
+    if (framePtr == iPtr->varFramePtr || scriptPtr->bytes == NULL
+        || !IsArgumentOf(framePtr, scriptPtr)) {
         return;
     }
     while (IsArgumentOf(homePtr, scriptPtr)) {
         homePtr = homePtr->callerVarPtr;
     }
 
-    const Finding finding = XvSuspect(checkerPtr, "misplaced-script", framePtr);
+    Tcl_Obj *namesPtr = NewMissingNames(iPtr, scriptPtr->bytes, homePtr, framePtr);
+    Tcl_Size count;
 
-    /* The variable that proved it is there from then on. */
-    if (XvIsReported(checkerPtr, &finding)) {
-        XvReport(checkerPtr, &finding);
-        XvFreeFinding(&finding);
+    (void)Tcl_ListObjLength(NULL, namesPtr, &count);
+    if ((count == 0 && !checkerPtr->hasMisplacedScript)
+        || !XvOnlyPassesAlong(iPtr, framePtr, scriptPtr)) {
+        Tcl_DecrRefCount(namesPtr);
         return;
     }
 
     Suspicion *suspicionPtr = (Suspicion *)ckalloc(sizeof *suspicionPtr);
 
-    *suspicionPtr = (Suspicion){
-        checkerPtr, framePtr, NewMissingNames(iPtr, scriptPtr->bytes, homePtr, framePtr), finding};
+    *suspicionPtr = (Suspicion){checkerPtr, framePtr, namesPtr,
+                                XvSuspect(checkerPtr, "misplaced-script", framePtr)};
     Tcl_NRAddCallback(PublicInterp(iPtr), JudgeScript, suspicionPtr, NULL, NULL, NULL);
 }

@@ -24,6 +24,7 @@ typedef struct Checker {
     Tcl_DString path; /* In the system's encoding. */
     Tcl_Obj *idPtr;   /* Tells this interpreter's lines from others'. */
     bool isProfiling;
+    bool hasMisplacedScript; /* For checkScript.c. */
     Tally calls;
     Tcl_HashTable tallies;  /* A finding's or a site's key to its Tally. */
     Tcl_HashTable madeVars; /* For checkLink.c. */

@@ -10,7 +10,8 @@ XvOnlyPassesAlong(Interp *iPtr, const CallFrame *framePtr, const Tcl_Obj *valueP
 {
     const CmdFrame *cmdFramePtr = iPtr->cmdFramePtr;
 
-    if (framePtr == iPtr->varFramePtr || !IsArgumentOf(framePtr, valuePtr)) {
+    if (framePtr == iPtr->varFramePtr || valuePtr->bytes == NULL
+        || !IsArgumentOf(framePtr, valuePtr)) {
         return false;
     }
     while (cmdFramePtr != NULL && cmdFramePtr->framePtr != framePtr) {
@@ -33,7 +34,7 @@ XvOnlyPassesAlong(Interp *iPtr, const CallFrame *framePtr, const Tcl_Obj *valueP
     for (Tcl_Size i = 0; i < parse.numWords && !isWrittenOut; i++, wordPtr = TokenAfter(wordPtr)) {
         Tcl_Obj *textPtr = XvConstantWord(wordPtr);
 
-        isWrittenOut = textPtr != NULL && HaveSameText(textPtr, valuePtr);
+        isWrittenOut = textPtr != NULL && strcmp(Tcl_GetString(textPtr), valuePtr->bytes) == 0;
         AssignObj(&textPtr, NULL);
     }
     Tcl_FreeParse(&parse);

@@ -8,13 +8,7 @@
 MODULE_SCOPE bool XvOnlyPassesAlong(Interp *iPtr, const CallFrame *framePtr,
                                     const Tcl_Obj *valuePtr);
 
-static inline bool
-HaveSameText(const Tcl_Obj *onePtr, const Tcl_Obj *otherPtr)
-{
-    return onePtr->length == otherPtr->length && onePtr->bytes != NULL && otherPtr->bytes != NULL
-           && memcmp(onePtr->bytes, otherPtr->bytes, (size_t)onePtr->length) == 0;
-}
-
+/* The very object, since equal text may be chance. */
 static inline bool
 IsArgumentOf(const CallFrame *framePtr, const Tcl_Obj *valuePtr)
 {
@@ -22,7 +16,7 @@ IsArgumentOf(const CallFrame *framePtr, const Tcl_Obj *valuePtr)
         (framePtr->isProcCallFrame & (FRAME_IS_METHOD | FRAME_IS_LAMBDA)) != 0;
 
     for (Tcl_Size i = hasTwoWordName ? 2 : 1; i < framePtr->objc && FrameHasLocals(framePtr); i++) {
-        if (HaveSameText(framePtr->objv[i], valuePtr)) {
+        if (framePtr->objv[i] == valuePtr) {
             return true;
         }
     }
