@@ -211,7 +211,8 @@ WatchElement(Checker *checkerPtr, CallFrame *framePtr, Tcl_Obj *const names[2])
                              .elementPtr = elementPtr,
                              .arrayPtr = arrayPtr,
                              .framePtr = IsInNamespace(myPtr) ? NULL : iPtr->varFramePtr,
-                             .accesses = TRACE_ACCESSES & ~(isEnvironment ? TCL_TRACE_READS : 0),
+                             .accesses = XvOtherTraces(iPtr, arrayPtr, OnMadeVar)
+                                         & ~(isEnvironment ? TCL_TRACE_READS : 0),
                              .refCount = 2,
                              .finding = XvSuspect(checkerPtr, "skipped-trace", NULL)};
     AssignObj(&linkPtr->myNamePtr, names[1]);
@@ -220,7 +221,7 @@ WatchElement(Checker *checkerPtr, CallFrame *framePtr, Tcl_Obj *const names[2])
     XvAddText(&linkPtr->finding, "name", names[0]);
     XvAddText(&linkPtr->finding, "link", names[1]);
     XvAddDetail(&linkPtr->finding, "isEnvironment", Tcl_NewWideIntObj(isEnvironment));
-    XvAddTrace(iPtr, elementPtr, TRACE_ACCESSES, OnElement, linkPtr);
+    XvAddTrace(iPtr, elementPtr, linkPtr->accesses | TCL_TRACE_UNSETS, OnElement, linkPtr);
     (void)XvWatchScope(iPtr, myPtr, OnEndOfLink, linkPtr);
 }
 

@@ -78,16 +78,17 @@ NewTally(Checker *checkerPtr, Tcl_Obj *keyPtr, const char *event, Tcl_Obj *detai
 static Tcl_Obj *
 NewKey(const char *what, const Place *placePtr)
 {
-    Tcl_Obj *keyPtr = Tcl_ObjPrintf("%s %d ", what, (int)placePtr->line);
+    const Proc *procPtr = placePtr->filePtr != NULL ? NULL : placePtr->framePtr->framePtr->procPtr;
+    char start[80];
+
+    (void)snprintf(start, sizeof start, "%s %d %p ", what, (int)placePtr->line,
+                   (const void *)procPtr);
+
+    Tcl_Obj *keyPtr = NewHeldString(start);
 
     if (placePtr->filePtr != NULL) {
         Tcl_AppendObjToObj(keyPtr, placePtr->filePtr);
-    } else {
-        const CallFrame *framePtr = placePtr->framePtr->framePtr;
-
-        Tcl_AppendPrintfToObj(keyPtr, "%lx", (unsigned long)(uintptr_t)framePtr->procPtr);
     }
-    Tcl_IncrRefCount(keyPtr);
     return keyPtr;
 }
 
