@@ -1,5 +1,5 @@
-# Generates programs that work on the element a(k), directly and as VAR, under traces of every
-# kind. They must do the same whether VAR is a link of xupvar::element or is a(k) itself.
+# Generates programs that work on the element a(k), directly and as VAR and TWIN, under traces of
+# every kind. They must do the same whether those are links of xupvar::element or a(k) itself.
 
 proc generator::elementProgram {seed number} {
     Seed $seed $number
@@ -14,7 +14,7 @@ proc generator::elementProgram {seed number} {
         lappend lines [switch [Random 10] {
             0 - 1 {ElementTrace}
             2 {if {$TracesLink} continue; ArrayOperation}
-            default {Observed [ElementOperation [expr {$TracesLink ? "VAR" : [Pick VAR VAR a(k)]}]]}
+            default {Observed [ElementOperation [expr {$TracesLink ? "VAR" : [Pick VAR VAR TWIN a(k) a(k)]}]]}
         }]
     }
     set body [join [linsert $lines end {set ::quiet 1; note [array get a k]}] \n]
@@ -58,7 +58,7 @@ proc generator::ElementTrace {{name {}}} {
         set name [Pick a a a(k)]
         if {$name eq "a" && [Rarely]} {set operations array}
     }
-    set action [ElementOperation [Pick VAR a(k)]]
+    set action [ElementOperation [Pick VAR TWIN a(k)]]
     if {$TracesLink && ([string match *unset* $action$operations] || $operations eq "array")} {
         set action {}
     }

@@ -1,5 +1,7 @@
 #include "inspect/place.h"
 
+#define LONGEST_BODY 20000
+
 /* It is good while the command runs. */
 Place
 XvReadPlace(Interp *iPtr, const CmdFrame *framePtr)
@@ -91,7 +93,10 @@ XvNewExcerpt(const char *text, Tcl_Size length, Tcl_Size mostBytes)
     return excerptPtr;
 }
 
-/* A new dict, as [xupvar::backtrace] has them. */
+/*
+ * A new dict, as [xupvar::backtrace] has them. One that is cut short is for the checker,
+ * and has the text of a body that has no file, in two parts that meet at the command.
+ */
 Tcl_Obj *
 XvDescribePlace(const Place *placePtr, Tcl_Size mostBytes)
 {
@@ -109,5 +114,18 @@ XvDescribePlace(const Place *placePtr, Tcl_Size mostBytes)
         Tcl_NewWideIntObj(framePtr == NULL ? 0 : framePtr->level),
     };
 
-    return Tcl_NewListObj(COUNT_OF(fields), fields);
+    Tcl_Obj *dictPtr = Tcl_NewListObj(COUNT_OF(fields), fields);
+    const ByteCode *codePtr = placePtr->codePtr;
+
+    if (mostBytes >= 0 && placePtr->filePtr == NULL && codePtr != NULL && codePtr->procPtr != NULL
+        && placePtr->length > 0 && codePtr->numSrcBytes <= LONGEST_BODY) {
+        const Tcl_Size offset = (Tcl_Size)(placePtr->command - codePtr->source);
+        Tcl_Obj *const halves[] = {
+            Tcl_NewStringObj(codePtr->source, offset),
+            Tcl_NewStringObj(placePtr->command, codePtr->numSrcBytes - offset)};
+
+        (void)Tcl_ListObjAppendElement(NULL, dictPtr, Tcl_NewStringObj("body", -1));
+        (void)Tcl_ListObjAppendElement(NULL, dictPtr, Tcl_NewListObj(2, halves));
+    }
+    return dictPtr;
 }

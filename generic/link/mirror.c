@@ -99,6 +99,9 @@ ReturnValue(Mirror *mirrorPtr)
     if (mirrorPtr->pledgePtr != NULL && *placePtr == mirrorPtr->pledgePtr) {
         AssignObj(placePtr, mirrorPtr->proxyPtr->value.objPtr);
     }
+    if (mirrorPtr->lentPtr != NULL && mirrorPtr->lentPtr == mirrorPtr->proxyPtr->value.objPtr) {
+        AssignObj(&mirrorPtr->shownPtr, mirrorPtr->proxyPtr->value.objPtr);
+    }
     Replace(&mirrorPtr->pledgePtr, NULL);
     mirrorPtr->lentPtr = NULL;
 }

@@ -119,20 +119,32 @@ proc finding::Describe {noted} {
 
 # Each returns the message, and the place and text of the command to write instead, if it knows one.
 
-proc finding::Forwarded {blamed} {
-    if {$blamed ne ""} {
-        list $blamed "uplevel 1 \[list [dict get $blamed command]\]"
+proc finding::Forwarded {noted blamed} {
+    if {$blamed eq ""} return
+    set command [dict get $blamed command]
+
+    # Only in NX and XOTcl does [next] put a frame in between.
+    if {[regexp {^(::\S+::)?next\M} $command]} {
+        set fix [WithWord [dict get $noted site] 1 {[::nsf::current callinglevel]}]
+        return [expr {$fix eq "" ? "" : [list [dict get $noted site] $fix]}]
     }
+
+    # The caller may be in a namespace that does not know the name.
+    if {![regexp {^::[^:\s]+$} [dict get $blamed procedure]]} {
+        regsub {^:(?=[^:])} $command {[self] } command
+        regsub {^\w[\w:]*} $command {[namespace which &]} command
+    }
+    list $blamed "uplevel 1 \[list $command\]"
 }
 
 proc finding::Wording-lost-variable {noted blamed} {
     list "[Quoted [dict get $noted name]] is made in [report excerpt [dict get $noted culprit]],\
-        which only passed the name along, and is lost there" {*}[Forwarded $blamed]
+        which only passed the name along, and is lost there" {*}[Forwarded $noted $blamed]
 }
 
 proc finding::Wording-misplaced-script {noted blamed} {
     list "the script runs in [report excerpt [dict get $noted culprit]], which only passed it along,\
-        so its [Quoted [dict get $noted name]] is not the caller's" {*}[Forwarded $blamed]
+        so its [Quoted [dict get $noted name]] is not the caller's" {*}[Forwarded $noted $blamed]
 }
 
 proc finding::Wording-global-fallback {noted blamed} {

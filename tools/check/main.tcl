@@ -3,7 +3,7 @@
 #   main.tcl plan version ?word ...?
 #   main.tcl report log status ?word ...?
 
-foreach part {options log finding report} {
+foreach part {options log places finding report} {
     source [file join [file dirname [info script]] $part.tcl]
 }
 
@@ -23,7 +23,7 @@ proc plan {version args} {
 
 proc conclude {path status args} {
     set options [options parse $args]
-    set run [log read $path]
+    set run [places complete [log read $path]]
     set findings [finding select $run $options]
     report write $options $run $findings $status
     expr {[llength $findings] ? 1 : [dict get $run interpreters] ? 0 : 2}

@@ -71,14 +71,25 @@ proc ::xupvar::run::load {hook} {
     eval $words [setting XUPVAR_OPTIONS]
 }
 
+proc ::xupvar::run::note {event details} {
+    set channel [open [setting XUPVAR_LOG] {WRONLY APPEND}]
+    fconfigure $channel -translation binary
+    puts -nonewline $channel [encoding convertto utf-8 [list {} $event 0 0 0 $details]]\0
+    close $channel
+}
+
+# The checker looks in these files for bodies whose place Tcl does not know.
+proc ::xupvar::run::noteSource {command operation} {
+    if {![string match */pkgIndex.tcl [lindex $command end]]} {
+        catch {note file [file normalize [lindex $command end]]}
+    }
+}
+
 # The checker has its report for warnings, since [exec] takes any on stderr for an error.
 proc ::xupvar::run::warn {reason} {
     set warning "[info nameofexecutable] runs without the package: $reason"
     if {[string length [setting XUPVAR_LOG]]} {
-        set channel [open [setting XUPVAR_LOG] {WRONLY APPEND}]
-        fconfigure $channel -translation binary
-        puts -nonewline $channel [encoding convertto utf-8 [list {} warning 0 0 0 $warning]]\0
-        close $channel
+        note warning $warning
     } elseif {[string compare [setting XUPVAR_WARNED] $warning]} {
         set ::env(XUPVAR_WARNED) $warning
         puts stderr "xupvar-run: $warning"
@@ -103,6 +114,8 @@ while 1 {
 set ::xupvar::run::message [::xupvar::run::load $::xupvar::run::hook]
 if {[string length $::xupvar::run::message]} {
     catch {::xupvar::run::warn $::xupvar::run::message}
+} elseif {[string length [::xupvar::run::setting XUPVAR_LOG]]} {
+    trace add execution source enter ::xupvar::run::noteSource
 }
 if {[string length [::xupvar::run::setting XUPVAR_TCL_LIBRARY]]} {
     trace add variable ::env(TCL_LIBRARY) read ::xupvar::run::showOwnLibrary
