@@ -34,17 +34,29 @@ XvMakeWords(Interp *iPtr, const Split *splitPtr, Tcl_Obj *words[])
     }
 }
 
-/* What the engine attends to when a command has returned to it. */
+/*
+ * What the engine attends to when a command has returned to it. It keeps the result
+ * safe meanwhile, and being past the command, logs an error without one.
+ */
 XV_NOINLINE static int
 AttendToPending(Tcl_Interp *interp)
 {
-    if (Tcl_AsyncReady() && Tcl_AsyncInvoke(interp, TCL_OK) == TCL_ERROR) {
-        return TCL_ERROR;
+    Tcl_Obj *resultPtr = Tcl_GetObjResult(interp);
+
+    Tcl_IncrRefCount(resultPtr);
+    Tcl_SetObjResult(interp, Tcl_NewObj());
+
+    const bool fails = (Tcl_AsyncReady() && Tcl_AsyncInvoke(interp, TCL_OK) == TCL_ERROR)
+                       || Tcl_Canceled(interp, TCL_LEAVE_ERR_MSG) == TCL_ERROR
+                       || (Tcl_LimitReady(interp) && Tcl_LimitCheck(interp) == TCL_ERROR);
+
+    if (fails) {
+        Tcl_LogCommandInfo(interp, NULL, NULL, 0);
+    } else {
+        Tcl_SetObjResult(interp, resultPtr);
     }
-    if (Tcl_Canceled(interp, TCL_LEAVE_ERR_MSG) == TCL_ERROR) {
-        return TCL_ERROR;
-    }
-    return Tcl_LimitReady(interp) ? Tcl_LimitCheck(interp) : TCL_OK;
+    Tcl_DecrRefCount(resultPtr);
+    return fails ? TCL_ERROR : TCL_OK;
 }
 
 XV_NOINLINE static void
@@ -68,8 +80,7 @@ EndCall(void *data[], Tcl_Interp *interp, int result)
     } else if (result != TCL_BREAK && result != TCL_CONTINUE) {
         if (result == TCL_OK && !NothingIsPending(iPtr)) {
             result = AttendToPending(interp);
-        }
-        if (result == TCL_ERROR && (iPtr->flags & ERR_ALREADY_LOGGED) == 0) {
+        } else if (result == TCL_ERROR && (iPtr->flags & ERR_ALREADY_LOGGED) == 0) {
             LogError(interp, callPtr->frame.cmdObj);
         }
         iPtr->flags &= ~ERR_ALREADY_LOGGED;
