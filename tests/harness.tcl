@@ -34,6 +34,18 @@ proc hasTclPackage {args} {
     expr {[lindex [observeInChild [list package require {*}$args]] end 1] == 0}
 }
 
+proc hasFeature {feature} {
+    expr {[lindex [observeInChild [corpus probe $feature]] end 1] == 0}
+}
+
+# What generated programs may use. Not every file system has symbolic links.
+proc programFeatures {} {
+    lmap feature [corpus features] {
+        if {$feature eq "symlink" && ![hasFeature $feature]} continue
+        set feature
+    }
+}
+
 proc readFile {path} {
     set channel [open $path]
     chan configure $channel -encoding utf-8

@@ -23,7 +23,10 @@ namespace eval corpus {
         interp     {{\minterp\M} {interp delete [interp create]}}
         info-frame {{\minfo frame\M} {dict get [info frame 0] type}}
         tempfile   {{\mfile tempfile\M} {close [file tempfile a]; file delete $a}}
-        symlink    {{\mfile link\M} {close [file tempfile a]; try {file link -symbolic $a.b $a} finally {file delete $a.b $a}}}
+        symlink    {{\mfile link\M} {
+            close [file tempfile a]; file mkdir $a.d/to
+            try {file link -symbolic $a.d/from $a.d/to} finally {file delete -force $a.d $a}
+        }}
         limit      {{\minterp limit\M} {interp limit [interp create -safe] commands}}
         errorInfo  {{::error(Info|Code)\M} {catch {error a}; set ::errorInfo}}
         internals  {{::tcl::unsupported} {::tcl::unsupported::representation a}}
