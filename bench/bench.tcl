@@ -101,7 +101,7 @@ proc reportCheck {} {
     uplevel #0 [list source [file join $::here workloads.tcl]]
     close [file tempfile log]
     foreach {name least script} $::workloads {
-        lappend jobs {} $script 1000 "package require xupvar; [list xupvar::run::attach $log 0]" $script 1000
+        lappend jobs {} $script 1000 "package require xupvar; [list xupvar::run::attach $log check]" $script 1000
     }
     foreach {name least script} $::workloads {core checked} [countInstructions $jobs] {
         set cost [expr {double($checked) / $core}]

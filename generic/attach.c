@@ -29,20 +29,21 @@ NRInterpObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
     return xvBuiltins.interp.nreProc(NULL, interp, objc, objv);
 }
 
-/* log isProfiling ?option ...?: installs the package, and checks into the file `log` if given. */
+/* log watch ?option ...?: installs the package, and notes its calls in the file `log` if given. */
 int
 XvAttachObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
+    static const char *const watches[] = {"count", "check", "profile", NULL};
     State *statePtr = clientData;
     Checking *checkingPtr = &statePtr->installer.checking;
     Command *cmdPtr = XvFindBuiltin((Interp *)interp, &xvBuiltins.interp);
-    int isProfiling;
+    int watch;
 
     if (objc < 3) {
-        Tcl_WrongNumArgs(interp, 1, objv, "log isProfiling ?option ...?");
+        Tcl_WrongNumArgs(interp, 1, objv, "log watch ?option ...?");
         return TCL_ERROR;
     }
-    if (Tcl_GetBooleanFromObj(interp, objv[2], &isProfiling) != TCL_OK) {
+    if (Tcl_GetIndexFromObj(interp, objv[2], watches, "watch", TCL_EXACT, &watch) != TCL_OK) {
         return TCL_ERROR;
     }
     if (statePtr->attachWordsPtr != NULL) {
@@ -51,7 +52,7 @@ XvAttachObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
     AssignObj(&statePtr->attachWordsPtr, Tcl_NewListObj(objc, objv));
     if (Tcl_GetString(objv[1])[0] != '\0') {
         checkingPtr->checkerPtr =
-            XvNewChecker((Interp *)interp, Tcl_GetString(objv[1]), isProfiling);
+            XvNewChecker((Interp *)interp, Tcl_GetString(objv[1]), (Watch)watch);
     }
     if (cmdPtr != NULL) {
         cmdPtr->nreProc = NRInterpObjCmd;

@@ -8,7 +8,7 @@ if {[tcltest::singleProcess] == 0} {
 
 set top [file dirname [file dirname [file normalize [info script]]]]
 set build $::env(XUPVAR_BUILD)
-foreach part {observer outcome corpus generator} {
+foreach part {observer outcome feature corpus generator} {
     source [file join $top tools diff $part.tcl]
 }
 
@@ -35,12 +35,12 @@ proc hasTclPackage {args} {
 }
 
 proc hasFeature {feature} {
-    expr {[lindex [observeInChild [corpus probe $feature]] end 1] == 0}
+    expr {[lindex [observeInChild [feature probe $feature]] end 1] == 0}
 }
 
 # What generated programs may use. Not every file system has symbolic links.
 proc programFeatures {} {
-    lmap feature [corpus features] {
+    lmap feature [feature names] {
         if {$feature eq "symlink" && ![hasFeature $feature]} continue
         set feature
     }

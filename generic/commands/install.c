@@ -7,6 +7,7 @@
 
 #include "commands/install.h"
 
+#include "commands/countedCmds.h"
 #include "commands/uplevelCmd.h"
 #include "commands/upvarCmd.h"
 #include "core/builtins.h"
@@ -109,6 +110,30 @@ Install(Installer *installerPtr, const char *name, const CommandProcs *corePtr, 
     }
 }
 
+static void
+InstallBoth(Installer *installerPtr, bool compiles)
+{
+    const Checker *checkerPtr = installerPtr->checking.checkerPtr;
+    CommandProcs upvar = {XvUpvarObjCmd, NULL, xvBuiltins.upvar.compileProc};
+    CommandProcs uplevel = {XvUplevelObjCmd, XvNRUplevelObjCmd, NULL};
+    void *clientData = installerPtr->evaluatorPtr;
+
+    if (checkerPtr != NULL && checkerPtr->watch == WATCH_COUNT) {
+        upvar.objProc = XvCountedUpvarObjCmd;
+        uplevel = (CommandProcs){XvCountedUplevelObjCmd, XvNRCountedUplevelObjCmd, NULL};
+        clientData = &installerPtr->checking;
+    } else if (checkerPtr != NULL) {
+        upvar = (CommandProcs){XvCheckedUpvarObjCmd, NULL, XvCompileCheckedUpvar};
+        uplevel = (CommandProcs){XvCheckedUplevelObjCmd, XvNRCheckedUplevelObjCmd, NULL};
+        clientData = &installerPtr->checking;
+    }
+    if (!compiles) {
+        upvar.compileProc = NULL;
+    }
+    Install(installerPtr, "::upvar", &xvBuiltins.upvar, upvar, clientData);
+    Install(installerPtr, "::uplevel", &xvBuiltins.uplevel, uplevel, clientData);
+}
+
 int
 XvInstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
@@ -135,22 +160,7 @@ XvInstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const o
         isGiven[option] = true;
     }
     installerPtr->evaluatorPtr->splitter.keepsValues = isGiven[KEEP_VALUES];
-    if (installerPtr->checking.checkerPtr != NULL) {
-        Install(installerPtr, "::upvar", &xvBuiltins.upvar,
-                (CommandProcs){XvCheckedUpvarObjCmd, NULL,
-                               isGiven[NO_COMPILE] ? NULL : XvCompileCheckedUpvar},
-                &installerPtr->checking);
-        Install(installerPtr, "::uplevel", &xvBuiltins.uplevel,
-                (CommandProcs){XvCheckedUplevelObjCmd, XvNRCheckedUplevelObjCmd, NULL},
-                &installerPtr->checking);
-        return TCL_OK;
-    }
-    Install(installerPtr, "::upvar", &xvBuiltins.upvar,
-            (CommandProcs){XvUpvarObjCmd, NULL,
-                           isGiven[NO_COMPILE] ? NULL : xvBuiltins.upvar.compileProc},
-            NULL);
-    Install(installerPtr, "::uplevel", &xvBuiltins.uplevel,
-            (CommandProcs){XvUplevelObjCmd, XvNRUplevelObjCmd, NULL}, installerPtr->evaluatorPtr);
+    InstallBoth(installerPtr, !isGiven[NO_COMPILE]);
     return TCL_OK;
 }
 

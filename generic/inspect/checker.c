@@ -97,7 +97,7 @@ Tally *
 XvCountCall(Checker *checkerPtr)
 {
     Count(checkerPtr, &checkerPtr->calls);
-    if (!checkerPtr->isProfiling || checkerPtr->iPtr->cmdFramePtr == NULL) {
+    if (checkerPtr->watch != WATCH_PROFILE || checkerPtr->iPtr->cmdFramePtr == NULL) {
         return NULL;
     }
 
@@ -197,13 +197,13 @@ XvFreeFinding(const Finding *findingPtr)
 /* Beginning and end */
 
 Checker *
-XvNewChecker(Interp *iPtr, const char *path, bool isProfiling)
+XvNewChecker(Interp *iPtr, const char *path, Watch watch)
 {
     Checker *checkerPtr = (Checker *)ckalloc(sizeof *checkerPtr);
     Tcl_Time now;
 
     Tcl_GetTime(&now);
-    *checkerPtr = (Checker){.iPtr = iPtr, .isProfiling = isProfiling};
+    *checkerPtr = (Checker){.iPtr = iPtr, .watch = watch};
     AssignObj(&checkerPtr->idPtr,
               Tcl_ObjPrintf("%ld-%lx-%ld.%ld", (long)getpid(), (unsigned long)(uintptr_t)iPtr,
                             (long)now.sec, now.usec));

@@ -1,6 +1,6 @@
 /*
  * What the checker notes. It appends a line to a file for each event, at once, so
- * that nothing is lost however the program ends. tools/check/log.tcl reads them.
+ * that nothing is lost however the program ends. tools/common/log.tcl reads them.
  */
 
 #ifndef XUPVAR_CHECKER_H
@@ -19,11 +19,18 @@ typedef struct Tally {
     size_t number; /* By which the file knows it. */
 } Tally;
 
+/* How closely the calls are watched. */
+typedef enum Watch {
+    WATCH_COUNT,   /* They are only counted, and run as they do unwatched. */
+    WATCH_CHECK,   /* They are searched for mistakes. */
+    WATCH_PROFILE, /* And counted by site. */
+} Watch;
+
 typedef struct Checker {
     Interp *iPtr;
     Tcl_DString path; /* In the system's encoding. */
     Tcl_Obj *idPtr;   /* Tells this interpreter's lines from others'. */
-    bool isProfiling;
+    Watch watch;
     bool hasMisplacedScript; /* For checkScript.c. */
     Tally calls;
     Tcl_HashTable tallies;  /* A finding's or a site's key to its Tally. */
@@ -36,7 +43,7 @@ typedef struct Finding {
     Tcl_Obj *detailsPtr; /* A dict. */
 } Finding;
 
-MODULE_SCOPE Checker *XvNewChecker(Interp *iPtr, const char *path, bool isProfiling);
+MODULE_SCOPE Checker *XvNewChecker(Interp *iPtr, const char *path, Watch watch);
 MODULE_SCOPE void XvDeleteChecker(Checker *checkerPtr);
 MODULE_SCOPE Tally *XvCountCall(Checker *checkerPtr);
 MODULE_SCOPE void XvCountAtSite(Checker *checkerPtr, Tally *sitePtr, bool hadToCompile);

@@ -3,7 +3,7 @@
 #   main.tcl plan version ?word ...?
 #   main.tcl report log status ?word ...?
 
-foreach part {options log places finding report} {
+foreach part {../common/log ../common/literalPath options places finding report} {
     source [file join [file dirname [info script]] $part.tcl]
 }
 
@@ -16,7 +16,7 @@ proc plan {version args} {
     } else {
         options require $options
         puts [list [expr {[llength $args] - [llength [dict get $options command]]}] \
-            [dict get $options profile] {*}[dict get $options install]]
+            [expr {[dict get $options profile] ? "profile" : "check"}] {*}[dict get $options install]]
     }
     return 0
 }

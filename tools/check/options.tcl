@@ -65,10 +65,7 @@ proc options::Set {optionsName name value} {
             if {$value ni {text json}} {Usage "--format is text or json, not \"$value\""}
             dict set options format $value
         }
-        output {
-            # As an absolute path it cannot be taken for a command.
-            dict set options output [file join [pwd] [regsub {^~} $value ./~]]
-        }
+        output {dict set options output [literalPath $value]}
     }
 }
 

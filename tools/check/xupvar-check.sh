@@ -5,12 +5,12 @@
 
 # @LOCATE@
 
-# The user's settings are for the program, and not for us.
+# The user's packages are for the program, and not for us.
 reporter() {
-    (unset TCL_LIBRARY TCLLIBPATH && exec "$tclsh" "$package/checker/main.tcl" "$@" </dev/null)
+    (unset TCLLIBPATH && exec "$tclsh" "$package/checker/main.tcl" "$@" </dev/null)
 }
 
-# Prints how many words are options, 0 or 1 for --profile, and the options for xupvar-run.
+# Prints how many words are options, "check" or "profile", and the options for xupvar-run.
 plan=$(reporter plan "$version" "$@") || exit
 case $plan in
 [0-9]*) ;;
@@ -23,12 +23,12 @@ trap 'rm -f "$log"' EXIT
 trap : INT QUIT TERM HUP
 
 run() {
-    read -r count profile options <<END
+    read -r count watch options <<END
 $plan
 END
     shift "$count"
     # shellcheck disable=SC2086 # a list of words
-    XUPVAR_LOG=$log XUPVAR_PROFILE=$profile "$home/xupvar-run" $options -- "$@"
+    XUPVAR_LOG=$log XUPVAR_WATCH=$watch "$home/xupvar-run" $options -- "$@"
 }
 
 run "$@"

@@ -3,6 +3,10 @@
 # A program has one statement per line, and a block's first and last line stand
 # alone, so that shrink.tcl can take it apart. It always ends: a procedure calls
 # only later ones. Its calls repeat, since a cache can only be wrong when warm.
+#
+# The core has no defined answer to two things, as it reads freed memory for them: whether a
+# namespace variable may be linked to a dangling link, and [info frame] in a lambda that was
+# applied again while it was suspended. Each program does without one ingredient of each.
 
 namespace eval generator {
     namespace export program
@@ -10,7 +14,7 @@ namespace eval generator {
 
     variable procedures {p1 ::n::p2 p3 ::n::m::p4}
 
-    # Kinds of statement: weight, and the features that it needs; see corpus.tcl.
+    # Kinds of statement: weight, and the features that it needs; see feature.tcl.
     variable kinds {
         Link       {14 {}}
         Access     {20 {}}
@@ -20,10 +24,10 @@ namespace eval generator {
         Forward    {7 {}}
         Repeat     {3 {}}
         Leave      {2 {}}
-        Declare    {3 namespace}
-        Namespace  {3 namespace}
-        Disturb    {2 {namespace ns-path}}
-        Shadow     {3 {namespace ns-path mathop}}
+        Declare    {3 {namespace ns-scope}}
+        Namespace  {3 {namespace ns-scope ns-which}}
+        Disturb    {2 {namespace ns-scope ns-path}}
+        Shadow     {3 {namespace ns-scope ns-path mathop}}
         Relink     {1 {symlink tempfile try}}
         Limit      {1 {interp limit}}
         Existence  {2 {namespace ns-which}}
@@ -48,25 +52,34 @@ proc generator::program {seed number features} {
     variable Callees {}
     variable CallsLeft 0
     variable AtTopLevel 0
+    variable InProcedure 1
 
+    Seed $seed $number
+    variable MayDangle [Random 2]
+    variable HasLambdaBlocks 1
+    if {[Has coroutine info-frame apply]} {
+        set omitted [Pick coroutine info-frame lambda lambda]
+        set Features [lsearch -all -inline -not -exact $Features $omitted]
+        set HasLambdaBlocks [expr {$omitted ne "lambda"}]
+    }
     dict for {kind definition} $kinds {
         if {[Has {*}[lindex $definition 1]]} {
             lappend Choices {*}[lrepeat [lindex $definition 0] $kind]
         }
     }
-    Seed $seed $number
     set lines [Preamble]
     foreach name [lreverse $procedures] {
-        if {![Has namespace]} {set name [namespace tail $name]}
+        if {![Has namespace ns-scope]} {set name [namespace tail $name]}
         set CallsLeft 2
         lappend lines {*}[Block "proc $name {u w} \{" [concat [Prologue] [Statements 2]] "\}"]
         lappend Callees $name
     }
     set CallsLeft 3
     set AtTopLevel 1
+    set InProcedure 0
     lappend lines {*}[Statements 1]
     lappend lines {*}[Block "foreach round {1 2 3} \{" [concat \
-        [Caught "$name [Pick x y a(k) g] [Pick 1 #0 0 2]"] [Statement 0] [Statement 0]] "\}"]
+        [Caught "$name [Pick x y [expr {$MayDangle ? "a(k)" : "v"}] g] [Pick 1 #0 0 2]"] [Statement 0] [Statement 0]] "\}"]
     if {[Has coroutine]} {
         # The core uses freed memory if an interpreter is deleted while a method is suspended.
         lappend lines {foreach name {::c1 ::c2} {catch {rename $name {}}}}
@@ -103,20 +116,44 @@ proc generator::Has {args} {
     return 1
 }
 
-# Words
-
-proc generator::Name {} {
-    if {[Rarely]} {
-        if {[Has namespace] && [Random 3]} {
-            return [Pick ::g ::n::v n::v m::v ::n::m::v ::n::a(k) ::no::v ::n:: :::g n:::v]
-        }
-        return [Pick {{}} a() (k) a(k)(j) {{a b}} 1 x( u w \\u00e9]
-    }
-    Pick x x y y z g v a a(k) a(j) x(k)
+# Returns its other words if there is a feature.
+proc generator::If {feature args} {
+    if {[Has $feature]} {return $args}
 }
 
+# Words
+
+# Where arrays are not as the reference has them, no name stands for both an array and a value.
+proc generator::Name {} {
+    if {[Rarely]} {
+        if {[Has namespace ns-scope] && [Random 3]} {
+            return [Pick ::g ::n::v n::v m::v ::n::m::v ::n::a(k) ::no::v ::n:: :::g n:::v]
+        }
+        return [Pick {{}} a() a(k)(j) {{a b}} 1 x( u w \\u00e9 {*}[If arrays (k)]]
+    }
+    Pick x x y y z g v a(k) a(j) {*}[If arrays a x(k)]
+}
+
+# A name to link to. Only an element, or a variable whose namespace is deleted, lets a link dangle.
+proc generator::Target {} {
+    variable MayDangle
+    while {[string match *) [set name [Name]]] && !$MayDangle} {}
+    return $name
+}
+
+# The array "a" is never a link.
 proc generator::LinkName {} {
-    if {[Rarely]} {Name} else {Pick x y z v g}
+    if {[Rarely] && [set name [Name]] ne "a"} {set name} else {Pick x y z v g}
+}
+
+# The two names of a link. What may be a namespace variable is never linked to what may dangle.
+proc generator::Pair {isInProcedure {other {}}} {
+    variable MayDangle
+    set my [LinkName]
+    if {$MayDangle && (!$isInProcedure || [string match *::* $my])} {
+        return "[Pick a(k) a(j) {*}[If arrays a x(k)]] $my"
+    }
+    return "[expr {$other eq "" ? [Target] : $other}] $my"
 }
 
 proc generator::Level {} {
@@ -147,8 +184,17 @@ proc generator::OneLine {args} {
     }] "; "]]
 }
 
-proc generator::CaughtBlock {first depth last} {
-    Block "seen \[catch \{$first" [Statements [expr {$depth - 1}]] "$last\} _r _o\] \$_r \$_o"
+# `isInProcedure` says whether the block is sure to run in a frame that has local variables.
+proc generator::CaughtBlock {first depth last isInProcedure} {
+    Block "seen \[catch \{$first" [Within $isInProcedure Statements [expr {$depth - 1}]] \
+        "$last\} _r _o\] \$_r \$_o"
+}
+
+proc generator::Within {isInProcedure args} {
+    variable InProcedure
+    set outer $InProcedure
+    set InProcedure $isInProcedure
+    try $args finally {set InProcedure $outer}
 }
 
 proc generator::Statements {depth} {
@@ -166,7 +212,7 @@ proc generator::Statement {depth} {
 
 proc generator::Preamble {} {
     set lines [list {set g 0} {proc via {level script} {uplevel $level $script}}]
-    if {[Has namespace]} {
+    if {[Has namespace ns-scope]} {
         lappend lines {namespace eval ::n {variable v 1; namespace eval m {}}}
     }
     if {[Has trace]} {
@@ -183,7 +229,7 @@ proc generator::Preamble {} {
         lappend lines {oo::class create C {variable v; method do {script} {set v 3; via 1 $script}}} \
             {oo::objdefine C export createWithNamespace} {C createWithNamespace obj ::objSpace}
     }
-    if {[Has namespace ns-path mathop]} {
+    if {[Has namespace ns-scope ns-path mathop]} {
         lappend lines {namespace eval ::lib::util {proc f args {return lib}}}
     }
     if {[Has symlink tempfile try]} {
@@ -258,30 +304,34 @@ proc generator::Preamble {} {
 # Bare links at the start of a body, as real procedures have them.
 proc generator::Prologue {} {
     lmap _ [lrepeat [Random 3] {}] {
-        Pick "upvar \$u [LinkName]" "upvar \$w \$u [LinkName]" "upvar 1 \$u [LinkName]" \
-            "upvar #0 \$u [LinkName]" "upvar \$u [LinkName] [Name] [LinkName]" "upvar #0 \${u}2 [LinkName]"
+        Pick "upvar [Pair 1 {$u}]" "upvar \$w [Pair 1 {$u}]" "upvar 1 [Pair 1 {$u}]" \
+            "upvar #0 [Pair 1 {$u}]" "upvar [Pair 1 {$u}] [Pair 1]" "upvar #0 [Pair 1 {${u}2}]"
     }
 }
 
 # Statements. Each takes the depth of blocks that it may still open, and returns lines.
 
 proc generator::Link {depth} {
+    variable InProcedure
+    variable MayDangle
     set words upvar
     if {[Random 4]} {append words " [Level]"}
     foreach _ [lrepeat [Pick 1 1 1 2 3] {}] {
-        set other [Name]
+        set other [Target]
         if {[Rarely]} {set other [Pick {$u} {$x} {[set y]} "\[concat $other\]"]}
-        append words " $other [LinkName]"
+        append words " [Pair $InProcedure $other]"
     }
-    if {[Random 40] == 0} {append words " x"}
+
+    # One word more makes other pairs of them all.
+    if {!$MayDangle && [Random 20] == 0 && ![string match *)* $words]} {append words " x"}
     Caught $words
 }
 
 proc generator::AccessCommand {} {
     set name [Name]
     Pick "set $name [Value]" "set $name [Value]" "set $name" "set $name" "unset $name" "incr $name" \
-        "append $name [Value]" "lappend $name [Value]" "info exists $name" "array set $name {k 5}" \
-        "lsort \[array names $name\]" "unset -nocomplain $name"
+        "append $name [Value]" "lappend $name [Value]" "info exists $name" "unset -nocomplain $name" \
+        {*}[If arrays "array set $name {k 5}" "lsort \[array names $name\]"]
 }
 
 proc generator::Access {depth} {
@@ -289,7 +339,8 @@ proc generator::Access {depth} {
 }
 
 proc generator::Look {depth} {
-    Caught [Pick {info level} {info level 0} {info level 1} {lsort [info locals ?]} {lsort [info vars ?]}]
+    Caught [Pick {info level} {*}[If info-level {info level 0} {info level 1}] \
+        {*}[If info-vars {lsort [info locals ?]} {lsort [info vars ?]}]]
 }
 
 proc generator::Existence {depth} {
@@ -303,10 +354,10 @@ proc generator::Frame {depth} {
 proc generator::Uplevel {depth} {
     set level [Pick {} {*}[lrepeat 4 "[Level] "]]
     if {$depth > 0 && [Random 2]} {
-        return [CaughtBlock [Pick "uplevel $level\{" "via [Level] \{"] $depth "\}"]
+        return [CaughtBlock [Pick "uplevel $level\{" "via [Level] \{"] $depth "\}" 0]
     }
     set command [AccessCommand]
-    if {[Has namespace] && [Rarely]} {set command {namespace current}}
+    if {[Has namespace ns-scope] && [Rarely]} {set command {namespace current}}
     if {[Has info-frame] && [Rarely]} {set command {info frame 0}}
     Caught [Pick "uplevel $level{$command}" "uplevel $level\[list $command\]" \
         "uplevel $level$command" "uplevel $level\[join {{if 1} {{$command}}}\]" \
@@ -320,7 +371,7 @@ proc generator::CallCommand {} {
     if {![llength $Callees] || [incr CallsLeft -1] < 0} {
         return [AccessCommand]
     }
-    return "[Pick {*}$Callees [lindex $Callees end]] [Name] [Level]"
+    return "[Pick {*}$Callees [lindex $Callees end]] [Target] [Level]"
 }
 
 proc generator::Call {depth} {
@@ -330,7 +381,8 @@ proc generator::Call {depth} {
 # One command whose words need no substitution, or nearly so.
 proc generator::Forward {depth} {
     set commands [list [CallCommand] [CallCommand] "via [Level] {[AccessCommand]}" "lsort  {b a} " {nosuch a} \
-        "note [Value] \"a b\"" "via 0 {[Pick {error oops} break {return -level 2 up} {return -code error -errorinfo i}]}"]
+        "note [Value] \"a b\"" "via 0 {[Pick {error oops} {*}[If stray-break break] \
+            {return -level 2 up} {return -code error -errorinfo i}]}"]
     if {[Has info-frame]} {lappend commands {via 0 {info frame -2}} {via 0 {note [info frame -2] [info frame]}}}
     if {[Has coroutine]} {lappend commands {via 0 yield} "::[Pick c1 c2] 1"}
     if {[Has tailcall apply]} {lappend commands "apply {{} {tailcall via [Level] {[AccessCommand]}}}"}
@@ -354,27 +406,32 @@ proc generator::Repeat {depth} {
 
 proc generator::Leave {depth} {
     variable AtTopLevel
-    set command [Pick {error oops} {return done} break continue {return -code error -errorcode {A B} no} \
-        {return -level 2 up} {return -level 0 -key value} nosuch {if 1 "\{"}]
+    set command [Pick {error oops} {return done} {*}[If stray-break break continue] \
+        {return -code error -errorcode {A B} no} {return -level 2 up} nosuch \
+        {*}[If any-option {return -level 0 -key value}] {*}[If late-syntax {if 1 "\{"}]]
     if {$AtTopLevel || [Random 4]} {Caught "uplevel [Level] {$command}"} else {list $command}
 }
 
 proc generator::Declare {depth} {
-    Caught [Pick "global [LinkName]" "variable [LinkName]" "namespace upvar ::n [Name] [LinkName]"]
+    variable InProcedure
+    Caught [Pick "global [LinkName]" "variable [LinkName]" "namespace upvar ::n [Pair $InProcedure]"]
 }
 
 proc generator::Namespace {depth} {
     if {$depth == 0} {
         return [Existence 0]
     }
-    CaughtBlock "namespace eval [Pick ::n ::n::m ::k ::k ::] \{" $depth "\}"
+    CaughtBlock "namespace eval [Pick ::n ::n::m ::k ::k ::] \{" $depth "\}" 0
 }
 
 # Changes what names mean, under code that may be cached.
 proc generator::Disturb {depth} {
+    variable MayDangle
     set command [Pick incr append lappend]
-    Caught [Pick {namespace delete ::k} {namespace delete ::k} {namespace delete ::n::m} \
-        {namespace eval ::n {namespace path ::lib}} {namespace eval ::lib {}} \
+    if {$MayDangle && [Random 2]} {
+        return [Caught "namespace delete [Pick ::k ::k ::n::m]"]
+    }
+    Caught [Pick {namespace eval ::n {namespace path ::lib}} {namespace eval ::lib {}} \
         "proc [Pick ::n ::lib ::k]::$command {name args} {return shadowed}" \
         "rename [Pick ::n ::lib]::$command {}" \
         "proc ::leaf {[Pick {x y} {y x} {z y x}] args} {via 1 {list \$x \$y}}; lmap _ {1 2 3} {leaf 1 2 3}"]
@@ -404,21 +461,22 @@ proc generator::Relink {depth} {
 }
 
 proc generator::Limit {depth} {
-    set body [join [concat [Uplevel 0] [Link 0] [Uplevel 0] [Access 0]] "; "]
+    set body [join [concat [Uplevel 0] [Within 1 Link 0] [Uplevel 0] [Access 0]] "; "]
     list [list limited [Pick 1 2 3 5 8] $body [list [Pick 0 #0] [Pick [AccessCommand] {info level}]]]
 }
 
 proc generator::Lambda {depth} {
-    if {$depth == 0} {
-        return [Caught "apply {u {upvar \$u x; [AccessCommand]}} [Name]"]
+    variable HasLambdaBlocks
+    if {$depth == 0 || !$HasLambdaBlocks} {
+        return [Caught "apply {u {upvar \$u x; [AccessCommand]}} [Target]"]
     }
-    set namespace [expr {[Has namespace] ? [Pick {} { ::n}] : ""}]
-    CaughtBlock "apply \{{u w} \{" $depth "\}$namespace\} [Name] [Level]"
+    set namespace [expr {[Has namespace ns-scope] ? [Pick {} { ::n}] : ""}]
+    CaughtBlock "apply \{{u w} \{" $depth "\}$namespace\} [Target] [Level]" 1
 }
 
 proc generator::Trace {depth} {
-    set actions [list {} {} {} {error refused} "upvar 1 [Name] t; set t 9" \
-        "uplevel 1 {[AccessCommand]}" "uplevel 1 {upvar [Level] [Name] [LinkName]}"]
+    set actions [list {} {} {} {error refused} "upvar 1 [Target] t; set t 9" \
+        "uplevel 1 {[AccessCommand]}" "uplevel 1 {upvar [Level] [Pair 0]}"]
     if {[Has xupvar]} {
         lappend actions {uplevel 1 [list xupvar::unlink $name]} {uplevel 1 [list roundTrip $name]} \
             {xupvar::frames} {namespace delete ::k} {uplevel 1 {unset a}}
@@ -436,7 +494,9 @@ proc generator::Coroutine {depth} {
         4 {Caught "if {\[info coroutine\] eq {}} {rename $name {}}"}
         5 {Caught "if {\[info commands $name\] eq {}} {coroutine $name [CallCommand]}"}
         default {
-            CaughtBlock "if {\[info commands $name\] eq {}} \{coroutine $name apply \{{} \{" $depth "\}\}\}"
+            # With its coroutine's name in it, no other runs this lambda.
+            CaughtBlock "if {\[info commands $name\] eq {}} \{coroutine $name apply \{{{self $name}} \{" \
+                $depth "\}\}\}" 1
         }
     }
 }
@@ -445,7 +505,7 @@ proc generator::Method {depth} {
     if {$depth == 0} {
         return [Caught "obj do {[AccessCommand]}"]
     }
-    CaughtBlock "obj do \{" $depth "\}"
+    CaughtBlock "obj do \{" $depth "\}" 1
 }
 
 proc generator::Tailcall {depth} {

@@ -1,19 +1,22 @@
 # xupvar-diff: the entry point. doc/xupvar-diff.md is its manual.
+#
+#   main.tcl version xupvar-run ?word ...?
 
+set tools [file dirname [file normalize [info script]]]
 foreach part {
-    options process session outcome observer corpus generator shrink report
-    corpusMode randomMode scriptFile scriptRun scriptMode
+    ../common/tcllib ../common/literalPath ../common/log
+    options process observer outcome feature corpus generator session blame comparison shrink
+    report unified corpusMode randomMode scriptFile scriptRun variation scriptMode
 } {
-    source [file join [file dirname [info script]] $part.tcl]
+    source [file join $tools $part.tcl]
 }
-unset part
 
 # Ends the run with "could not tell".
 proc undecided {cause message} {
     throw [list XUPVAR DIFF $cause] $message
 }
 
-# Returns the exit status. `config` has the keys version, library, tools and cases.
+# Returns the exit status. `config` has the keys version, runner, package, tools and cases.
 proc main {config arguments} {
     set format text
     try {
@@ -26,8 +29,8 @@ proc main {config arguments} {
         return 0
     } trap {POSIX EPIPE} {} {
         return 2
-    } trap {XUPVAR DIFF} {message details} {
-        report failure $format [lindex [dict get $details -errorcode] 2] $message
+    } trap {XUPVAR} {message details} {
+        report failure $format [lindex [dict get $details -errorcode] end] $message
         return 2
     } on error {message} {
         report failure $format ERROR $message
@@ -38,11 +41,8 @@ proc main {config arguments} {
 }
 
 proc runMode {options} {
-    foreach package {json::write struct::list} {
-        if {[catch {package require $package}]} {
-            undecided TCLLIB "can't find the package $package; please install tcllib"
-        }
-    }
+    tcllib require json::write
+    tcllib require struct::list
     set mode [dict get $options mode]
     set findings [${mode}Mode::run $options [sides $options]]
     report progress {}
@@ -51,21 +51,32 @@ proc runMode {options} {
     } else {
         ${mode}Mode::text $findings
     }
-    expr {[dict get $findings verdict] ne "same"}
+    if {[dict get $findings verdict] eq "undecided"} {
+        flush stdout
+        report failure text {} [dict get $findings message]
+    }
+    dict get {same 0 different 1 undecided 2} [dict get $findings verdict]
 }
 
-# Returns, for the reference and the subject, a label, a command and a script to run first.
+# Returns, for the reference and the subject, a label, a command and whether it has the package.
 proc sides {options} {
-    set tclsh [list [info nameofexecutable]]
+    set shell [list [info nameofexecutable]]
+    if {[dict exists $options shell]} {
+        set shell [process resolve [dict get $options shell]]
+    }
     set sides [dict create \
-        reference [dict create label core command $tclsh setup {}] \
-        subject [dict create label xupvar command $tclsh \
-            setup "[list load [dict get $options library] Xupvar]; xupvar::install"]]
+        reference [dict create label core command $shell hasPackage 0] \
+        subject [dict create label xupvar command $shell hasPackage 1]]
     foreach side {reference subject} {
         if {[dict exists $options $side]} {
             set text [dict get $options $side]
-            dict set sides $side [dict create label $text command [process resolve $text] setup {}]
+            dict set sides $side [dict create label $text command [process resolve $text] hasPackage 0]
         }
     }
     return $sides
 }
+
+set arguments [lassign $argv version runner]
+set package [file dirname $tools]
+exit [main [dict create version $version runner $runner package $package tools $tools \
+    cases [file join $package cases]] $arguments]

@@ -10,15 +10,18 @@ namespace eval options {
 
 Compares the core's upvar and uplevel with xupvar's, or with another Tcl's.
 
-A script runs more than once: on each side, and again on the reference if they
+A script runs more than once: on each side, and five times or more on each if they
 differ. Whatever it writes, deletes or sends, it does each time.
 
   --corpus           run the built-in cases, and print a score per subject
   --match PATTERN    only the cases whose name or subject matches a glob pattern
   --random N         compare N generated programs, and shrink one that differs
   --seed S           which series of programs (default 1)
-  --subject CMD      the interpreter to test (default: this one, with xupvar)
-  --reference CMD    the one to compare with (default: this one, plain)
+  --shell CMD        the shell of both sides, such as wish or expect (default: tclsh)
+  --subject CMD      the interpreter to test (default: the shell, with xupvar)
+  --reference CMD    the one to compare with (default: the shell, plain)
+  --ignore REGEXP    leave out the lines of a script's output that match; repeatable
+  -keepvalues, -nocompile   install the package so, as for xupvar-run
   --format FORMAT    text (default) or json
   --timeout SECONDS  for each run (default 60), case or program (default 10)
   --encoding NAME    the script's encoding, if it is not UTF-8 and has no mark
@@ -28,8 +31,8 @@ Exit status: 0 same, 1 different, 2 could not tell.}
 
     # The modes that an option is for.
     variable valued {
-        match {corpus} random {random} seed {random} encoding {script}
-        subject {script corpus random} reference {script corpus random}
+        match {corpus} random {random} seed {random} encoding {script} ignore {script}
+        shell {script corpus random} subject {script corpus random} reference {script corpus random}
         format {script corpus random} timeout {script corpus random}
     }
 }
@@ -44,6 +47,7 @@ proc options::parse {arguments formatName} {
     upvar 1 $formatName format
     set given {}
     set modes {}
+    set install {}
     while {[string match -* [lindex $arguments 0]]} {
         set arguments [lassign $arguments word]
         if {$word eq "--"} break
@@ -54,6 +58,10 @@ proc options::parse {arguments formatName} {
             dict set modes corpus {}
             continue
         }
+        if {[regexp {^-?(-keepvalues|-nocompile)$} $word -> option]} {
+            lappend install $option
+            continue
+        }
         if {![regexp {^--([a-z]+)(=?)(.*)$} $word -> name equals value]
             || ![dict exists $valued $name] || ($equals eq "" && $value ne "")} {
             Usage "unknown option \"$word\""
@@ -62,7 +70,7 @@ proc options::parse {arguments formatName} {
             if {![llength $arguments]} {Usage "--$name needs a value"}
             set arguments [lassign $arguments value]
         }
-        dict set given $name [Check $name $value]
+        dict [expr {$name eq "ignore" ? "lappend" : "set"}] given $name [Check $name $value]
         if {$name eq "format"} {set format $value}
         if {$name eq "random"} {dict set modes random {}}
     }
@@ -78,7 +86,10 @@ proc options::parse {arguments formatName} {
             Usage "--$name does not go with [expr {$mode eq "script" ? "a script" : "--$mode"}]"
         }
     }
-    dict merge [dict create format text match * seed 1 encoding {} \
+    if {[llength $install] && [dict exists $given subject]} {
+        Usage "[lindex $install 0] does not go with --subject, which runs without the package"
+    }
+    dict merge [dict create format text match * seed 1 encoding {} ignore {} install [lsort -unique $install] \
         timeout [expr {$mode eq "script" ? 60 : 10}]] $given [dict create mode $mode words $arguments]
 }
 
@@ -97,6 +108,11 @@ proc options::Check {name value} {
                 Usage "--timeout needs a positive number of seconds, not \"$value\""
             }
             return [format %g [scan $value %f]]
+        }
+        ignore {
+            if {[catch {regexp -- $value {}} message]} {
+                Usage "--ignore needs a regular expression, not \"$value\":[lindex [split $message :] end]"
+            }
         }
         format {
             if {$value ni {text json}} {Usage "--format is text or json, not \"$value\""}

@@ -10,7 +10,7 @@ namespace eval process {
 
     variable janitorScript {
         trap '' INT TERM HUP
-        directory=$(mktemp -d "${TMPDIR:-/tmp}/xupvar-diff.XXXXXX") || exit
+        directory=$(mktemp -d -- "${TMPDIR:-/tmp}/xupvar-diff.XXXXXX") || exit
         echo "$directory"
         groups=
         while read -r action group; do
@@ -23,7 +23,7 @@ namespace eval process {
             fi
         done
         for group in $groups; do kill -s KILL -- "-$group" "$group"; done
-        rm -rf "$directory"
+        rm -rf -- "$directory"
     }
 
     # Takes off the x that keeps [open] from reading a word as a redirection, and notes the status.
@@ -42,8 +42,8 @@ namespace eval process {
 
 # Returns the words of an interpreter given as a path, or as a command with arguments.
 proc process::resolve {text} {
-    if {[file isfile $text] && [string first / $text] >= 0} {
-        set words [list $text]
+    if {[file isfile [literalPath $text]] && [string first / $text] >= 0} {
+        set words [list [literalPath $text]]
     } elseif {[catch {lrange $text 0 end} words] || ![llength $words]} {
         undecided INTERPRETER "can't read \"$text\" as a command"
     }
@@ -64,7 +64,7 @@ proc process::Janitor {} {
         if {[gets $Janitor Directory] <= 0} {
             undecided TEMPORARY "can't create a temporary folder; check TMPDIR"
         }
-        set Directory [file join [pwd] $Directory]
+        set Directory [file join [pwd] [literalPath $Directory]]
     }
     return $Janitor
 }

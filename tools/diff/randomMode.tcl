@@ -2,29 +2,30 @@
 
 namespace eval randomMode {}
 
-# Stops at the first program that behaves differently. One that differs only in
-# wording is kept, to be shown if there is no other.
+# Stops at the first program in which the two commands behave differently. One that differs
+# only in their wording is kept, to be shown if there is no other.
 proc randomMode::run {options sides} {
     set comparison [Comparison new $sides $options]
     set features [$comparison features]
-    set counts {programs 0 same 0 wording 0 undecided 0}
+    set counts {programs 0 same 0 wording 0 undecided 0 unrelated 0}
     set found {}
-    for {set number 1} {$number <= [dict get $options random]} {incr number} {
+    set worded {}
+    for {set number 1} {$number <= [dict get $options random] && $found eq ""} {incr number} {
         report progress "program $number of [dict get $options random]"
         set result [$comparison compare [generator program [dict get $options seed] $number $features]]
         set verdict [dict get $result verdict]
+        dict set result number $number
         dict incr counts programs
         if {![dict exists $counts $verdict]} {
-            set found [dict replace $result number $number]
-            break
+            set found [Shrink $comparison $result]
+            if {$found eq ""} {dict incr counts unrelated}
+            continue
         }
         dict incr counts $verdict
-        if {$verdict eq "wording" && $found eq ""} {
-            set found [dict replace $result number $number]
-        }
+        if {$verdict eq "wording" && $worded eq ""} {set worded $result}
     }
-    if {$found ne ""} {
-        set found [dict merge $found [Shrink $comparison $found]]
+    if {$found eq "" && $worded ne ""} {
+        set found [Shrink $comparison $worded]
     }
     $comparison destroy
     if {[dict get $counts undecided] == [dict get $counts programs]} {
@@ -34,6 +35,7 @@ proc randomMode::run {options sides} {
         seed [dict get $options seed] counts $counts found $found
 }
 
+# Returns the comparison of the shrunk program; {} if that still needs a difference in another command.
 proc randomMode::Shrink {comparison found} {
     set small [shrink program [dict get $found script] [list apply {{comparison verdict script} {
         report progress "shrinking: [llength [split $script \n]] lines"
@@ -41,9 +43,12 @@ proc randomMode::Shrink {comparison found} {
         # A script that runs alone does not show its last result, so that must not be the difference.
         expr {[dict get [$comparison compare $script\nlist] verdict] eq $verdict}
     }} $comparison [dict get $found verdict]]]
-    set result [$comparison compare $small]
+    set result [dict merge $found [$comparison compare $small]]
     if {[dict get $result verdict] ne [dict get $found verdict]} {
         set result $found
+    }
+    if {[dict get $result verdict] eq "behaviour" && ![$comparison agreesWithout [dict get $result script]]} {
+        return {}
     }
     dict replace $result script [RunnableAlone [dict get $result script] [dict get $result verdict]]
 }
@@ -64,12 +69,14 @@ proc randomMode::text {findings} {
     dict with findings {}
     if {$found ne ""} {
         report difference "program [dict get $found number] of seed $seed, shrunk" $found $sides
+        puts ""
     }
     dict with counts {}
     set summary "$programs programs, $same same"
-    set behaving [expr {$programs - $same - $wording - $undecided}]
-    foreach count [list $wording $behaving $undecided] \
-        label {{different in wording} {different in behaviour} {not run by the reference}} {
+    set behaving [expr {$programs - $same - $wording - $undecided - $unrelated}]
+    foreach count [list $wording $behaving $unrelated $undecided] label {
+        {different in wording} {different in behaviour} {different through other commands only} {not run by the reference}
+    } {
         if {$count > 0} {append summary ", $count $label"}
     }
     puts "[dict get $sides subject label] against [dict get $sides reference label]: $summary"

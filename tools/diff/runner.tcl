@@ -1,21 +1,20 @@
-# Runs a user's script in the interpreter under test. Its one argument is a file
+# Runs a user's script whose encoding the shell would not guess. Its one argument is a file
 # that says what to run, so that both sides get here by the same lines.
 
 proc xupvarDiffPrepare {} {
     rename xupvarDiffPrepare {}
-    set orders [lindex $::argv 0]
-    set channel [open $orders]
-    set decodes [expr {![catch {fconfigure $channel -encoding utf-8}]}]
-    foreach {setup path ::argv0 ::argv} [read $channel] break
+    set channel [open [lindex $::argv 0]]
+    catch {fconfigure $channel -encoding utf-8}
+    foreach {encodings copy ::argv0 ::argv} [read $channel] break
     close $channel
     set ::argc [llength $::argv]
-    if {[info exists ::jim::argv0]} {set decodes 0}
-    eval $setup
-
-    # Tells the tool that whatever happens now is the script's doing.
-    close [open $path]
-    close [open $orders.started w]
-    if {$decodes} {list -encoding utf-8 $path} else {list $path}
+    if {[catch {encoding names} known]} {
+        return [list $copy]
+    }
+    foreach encoding $encodings {
+        if {$encoding in $known} {return [list -encoding $encoding $::argv0]}
+    }
+    list -encoding utf-8 $copy
 }
 
 source {*}[xupvarDiffPrepare]

@@ -7,7 +7,8 @@ namespace eval scriptFile {
     variable marks [list \xff\xfe\0\0 utf-32 \0\0\xfe\xff utf-32 \xef\xbb\xbf utf-8 \xff\xfe utf-16le \xfe\xff utf-16be]
 }
 
-# Returns the path of a file in UTF-8 that has the script: the file itself if it will do.
+# Returns {} if a shell reads the script rightly by itself. Else returns the names that Tcl may have
+# for its encoding, and the path of a copy in UTF-8, for a shell that knows none of them.
 proc scriptFile::prepare {path encoding} {
     set bytes [Read $path]
     if {$encoding ne ""} {
@@ -17,30 +18,37 @@ proc scriptFile::prepare {path encoding} {
     if {$marked ne ""} {
         set encoding $marked
     }
-    set content [string range $bytes $markLength end]
+    set content [UpToEndMark [string range $bytes $markLength end] $encoding]
     if {$encoding in {{} utf-8}} {
-        # [source] stops at a Ctrl-Z; a starkit has an archive behind it.
-        CheckUtf8 $path [lindex [split $content \x1a] 0]
-        if {$marked eq "" && [string first \r $bytes] < 0} {
-            return [Literal $path]
+        CheckUtf8 $path $content
+        if {$marked eq "" && ([string is ascii $content] || [encoding system] eq "utf-8")} {
+            return {}
         }
         set encoding utf-8
     }
     set text [string map {\r\n \n \r \n} [Decode $path $content $encoding]]
-    process tempFile "catch {info script \$::argv0}; $text"
+    set native [dict get {littleEndian utf-16le bigEndian utf-16be} $::tcl_platform(byteOrder)]
+    list [list $encoding {*}[expr {$encoding eq $native ? "unicode" : ""}]] \
+        [process tempFile "catch {info script \$::argv0}; $text"]
 }
 
-# To Tcl 8.6, a leading "~" names a home folder.
-proc scriptFile::Literal {path} {
-    regsub {^~} $path {./~}
+# [source] stops at a Ctrl-Z; a starkit has an archive behind it.
+proc scriptFile::UpToEndMark {bytes encoding} {
+    set mark [switch $encoding utf-16le {string cat \x1a\0} utf-16be {string cat \0\x1a} default {string cat \x1a}]
+    for {set at [string first $mark $bytes]} {$at >= 0} {set at [string first $mark $bytes $at+1]} {
+        if {$at % [string length $mark] == 0} {
+            return [string range $bytes 0 $at-1]
+        }
+    }
+    return $bytes
 }
 
 proc scriptFile::Read {path} {
-    if {[file exists [Literal $path]] && ![file isfile [Literal $path]]} {
+    if {[file exists [literalPath $path]] && ![file isfile [literalPath $path]]} {
         undecided SCRIPT "can't read \"$path\": it is not a regular file"
     }
     try {
-        set channel [open [Literal $path] {RDONLY BINARY}]
+        set channel [open [literalPath $path] {RDONLY BINARY}]
     } trap POSIX {- details} {
         undecided SCRIPT "can't read \"$path\": [lindex [dict get $details -errorcode] 2]"
     }

@@ -1,38 +1,76 @@
 # xupvar-diff script.tcl
 
-namespace eval scriptMode {}
-
-proc scriptMode::run {options sides} {
-    set path [scriptFile prepare [lindex [dict get $options words] 0] [dict get $options encoding]]
-    foreach side {reference subject} {
-        report progress "running on [dict get $sides $side label]"
-        dict set runs $side [scriptRun run [dict get $sides $side] $path $options]
-    }
-    set differing [Differing [dict get $runs reference] [dict get $runs subject]]
-    if {[llength $differing]} {
-        set label [dict get $sides reference label]
-        report progress "running on $label again"
-        set varying [Differing [dict get $runs reference] [scriptRun run [dict get $sides reference] $path $options]]
-        if {[llength $varying]} {
-            undecided VARIES "the script varies by itself: two runs on $label differ in [join $varying { and }]"
-        }
-    }
-    set diff {}
-    foreach part $differing {
-        lappend diff {*}[report unified {*}[concat {*}[lmap side {reference subject} {
-            set text [dict get $runs $side $part]
-            if {$part eq "status"} {append text \n}
-            list "$part of [dict get $sides $side label]" [Decode $text]
-        }]]]
-    }
-    dict create verdict [expr {[llength $differing] ? "different" : "same"}] \
-        sides $sides runs $runs differing $differing diff $diff
+namespace eval scriptMode {
+    # tcltest's own, which are left out unasked.
+    variable timeStamps {{^Tests (began|ended) at } {^\+\+\+\+ .* took \d+ \S+$}}
 }
 
-proc scriptMode::Differing {first second} {
-    lmap part {stdout stderr status} {
-        if {[dict get $first $part] eq [dict get $second $part]} continue
-        set part
+# Returns the words that make a shell run the script.
+proc scriptMode::ScriptWords {options} {
+    set arguments [lassign [dict get $options words] path]
+    set decoding [scriptFile prepare $path [dict get $options encoding]]
+
+    # To a shell, "|" starts a name like any other.
+    if {![string match |* $path]} {set path [literalPath $path]}
+    if {![llength $decoding]} {
+        return [list $path {*}$arguments]
+    }
+    list [file join [dict get $options tools] runner.tcl] [process tempFile [list {*}$decoding $path $arguments]]
+}
+
+# A command that is no interpreter would fail alike with any script.
+proc scriptMode::RequireInterpreter {side options} {
+    set mark [process tempFile {}]
+    set run [scriptRun run [list {*}[dict get $side command] [process tempFile {
+        set mark [open [lindex $argv 0] w]; puts $mark started; close $mark; exit
+    }] $mark] [dict get $side label] [expr {max([dict get $options timeout], 5)}]]
+    if {[file size $mark] == 0} {
+        undecided INTERPRETER [report withOutput "\"[dict get $side label]\" did not start the script" \
+            [Decode [dict get $run stdout][dict get $run stderr]]]
+    }
+}
+
+# Runs the script on one side. Keeps each side's first run as it was, and returns the lines to compare.
+proc scriptMode::RunOn {options sides words name} {
+    variable FirstRuns
+    variable Log
+    set side [dict get $sides $name]
+    set command [dict get $side command]
+    if {[dict get $sides subject hasPackage]} {
+        # Both sides get one environment. The log's being there is what installs the package.
+        set command [list env XUPVAR_LOG=$Log XUPVAR_WATCH=count \
+            sh [dict get $options runner] {*}[dict get $options install] -- {*}$command]
+        file delete $Log
+        if {[dict get $side hasPackage]} {close [open $Log w]}
+    }
+    report progress "running on [dict get $side label]"
+    set run [scriptRun run [list {*}$command {*}$words] [dict get $side label] [dict get $options timeout]]
+    if {![dict exists $FirstRuns $name]} {
+        dict set FirstRuns $name $run
+        if {[dict get $side hasPackage]} {dict set FirstRuns $name reach [Reach $run]}
+    }
+    dict create stdout [Compared [dict get $run stdout] $options] stderr [Compared [dict get $run stderr] $options] \
+        status [list [dict get $run status]\n]
+}
+
+# Returns what the package saw of a run; see log.tcl.
+proc scriptMode::Reach {run} {
+    variable Log
+    set reach [log read $Log]
+    if {[dict get $reach interpreters] == 0} {
+        undecided UNREACHED [report withOutput "the package reached no interpreter" \
+            [join [list {*}[dict keys [dict get $reach warnings]] [Decode [dict get $run stderr]]] \n]]
+    }
+    return $reach
+}
+
+proc scriptMode::Compared {bytes options} {
+    variable timeStamps
+    set patterns [concat $timeStamps [dict get $options ignore]]
+    lmap line [unified lines $bytes] {
+        set text [string trimright [Decode $line] \r\n]
+        if {[llength [lmap pattern $patterns {if {![regexp -- $pattern $text]} continue}]]} continue
+        set line
     }
 }
 
@@ -42,6 +80,89 @@ proc scriptMode::Decode {bytes} {
         return $bytes
     }
     return $text
+}
+
+proc scriptMode::Judge {options sides words} {
+    variation judge [list [namespace which RunOn] $options $sides $words]
+}
+
+proc scriptMode::run {options sides} {
+    variable FirstRuns {}
+    variable Log [process tempFile {}]
+    set words [ScriptWords $options]
+    foreach name {reference subject} {
+        if {[dict exists $options $name]} {RequireInterpreter [dict get $sides $name] $options}
+    }
+    set judged [Judge $options $sides $words]
+    set findings [dict create verdict [dict get $judged verdict] sides $sides runs $FirstRuns \
+        runCounts [dict get $judged runs] differing [dict get $judged parts] diff [Diff $judged $sides] \
+        varying [VaryingLines $judged] notes [ReachNotes [dict get $FirstRuns subject]]]
+    if {[dict get $judged verdict] eq "varies"} {
+        return [dict replace $findings verdict undecided message [Variation $judged $sides]]
+    }
+    if {[dict get $judged verdict] eq "different" && [dict exists $options reference]
+        && [dict get $sides subject hasPackage]} {
+        dict set sides reference [dict replace [dict get $sides subject] label core hasPackage 0]
+        if {[dict get [Judge $options $sides $words] verdict] ne "different"} {
+            dict lappend findings notes "the shells differ, and the package changes nothing;\
+                to have both sides in one shell, give --shell and not --reference"
+        }
+    }
+    return $findings
+}
+
+# Where there is a steady difference, lines that vary are taken for equal.
+proc scriptMode::Diff {judged sides} {
+    set diff {}
+    foreach part [dict get $judged parts] {
+        set texts [lmap side {reference subject} {
+            set lines [dict get $judged first $side $part]
+            set keys $lines
+            foreach at [dict get $judged varying $side $part] {lset keys $at varies}
+            dict create label "$part of [dict get $sides $side label]" lines $lines keys $keys
+        }]
+        if {[dict get $judged verdict] eq "varies" || [dict get [lindex $texts 0] keys] eq [dict get [lindex $texts 1] keys]} {
+            set texts [lmap text $texts {dict replace $text keys [dict get $text lines]}]
+        }
+        lappend diff {*}[unified diff {*}[lmap text $texts {
+            dict replace $text lines [lmap line [dict get $text lines] {Decode $line}]
+        }]]
+    }
+    return $diff
+}
+
+proc scriptMode::VaryingLines {judged} {
+    set lines {}
+    dict for {part places} [dict get $judged varying reference] {
+        foreach at [lrange $places 0 999] {
+            lappend lines [string trimright [Decode [lindex [dict get $judged first reference $part] $at]] \n]
+        }
+    }
+    return $lines
+}
+
+proc scriptMode::Variation {judged sides} {
+    set side [expr {[llength [dict get $judged unsteady reference]] ? "reference" : "subject"}]
+    set parts [dict get $judged unsteady $side]
+    if {![llength $parts]} {
+        # A later run had more lines, and no other.
+        return "the script varies by itself, in [join [dict get $judged parts] { and }]"
+    }
+    return "the script varies by itself: two runs on [dict get $sides $side label] differ in [join $parts { and }]"
+}
+
+proc scriptMode::ReachNotes {run} {
+    if {![dict exists $run reach]} {
+        return {}
+    }
+    dict with run reach {}
+    if {$calls == 0} {
+        set count "no call of upvar or uplevel ran on the package, so this says nothing about them"
+    } else {
+        set count "[expr {$isExact ? "" : "at least "}][report counted $calls call] of upvar and uplevel\
+            ran on the package, in [report counted $interpreters interpreter]"
+    }
+    list {*}[dict keys $warnings] $count
 }
 
 proc scriptMode::text {findings} {
@@ -54,11 +175,15 @@ proc scriptMode::text {findings} {
         }
         puts $line
     }
-    if {$verdict ne "same"} {
+    if {$verdict eq "different" && [llength $varying]} {
+        puts "not compared: [report counted [llength $varying] line] that varied between runs on [dict get $sides reference label]"
+    }
+    foreach note $notes {puts $note}
+    if {$verdict eq "different"} {
         puts "different: [join $differing {, }]"
-    } elseif {[dict get $runs reference status] eq "0"} {
+    } elseif {$verdict eq "same" && [dict get $runs reference status] eq "0"} {
         puts "same: stdout, stderr and exit status 0"
-    } else {
+    } elseif {$verdict eq "same"} {
         puts "same: stdout, stderr and exit status [dict get $runs reference status]; the script failed on both sides"
         puts [lindex [split [Decode [dict get $runs reference stderr]] \n] 0]
     }
@@ -66,10 +191,18 @@ proc scriptMode::text {findings} {
 
 proc scriptMode::json {findings} {
     dict with findings {}
-    set described [dict map {side run} $runs {
+    set strings [dict create mode script verdict $verdict diff [join $diff \n]]
+    if {$verdict eq "undecided"} {
+        set strings [dict replace $strings cause varies message $message]
+    }
+    set fields [dict map {side run} $runs {
         report jsonObject [dict create label [dict get $sides $side label] status [dict get $run status] \
-            stdout [Decode [dict get $run stdout]] stderr [Decode [dict get $run stderr]]]
+            stdout [Decode [dict get $run stdout]] stderr [Decode [dict get $run stderr]]] \
+            runs [dict get $runCounts $side]
     }]
-    report jsonObject [dict create mode script verdict $verdict diff [join $diff \n]] \
-        differing [json::write array {*}[lmap part $differing {report jsonString $part}]] {*}$described
+    if {[dict exists $runs subject reach]} {
+        lappend fields {*}[dict filter [dict get $runs subject reach] key calls interpreters]
+    }
+    report jsonObject $strings differing [report jsonStrings $differing] varying [report jsonStrings $varying] \
+        notes [report jsonStrings $notes] {*}$fields
 }

@@ -14,20 +14,16 @@ namespace eval scriptRun {
 }
 
 # Returns a dict of stdout, stderr and status.
-proc scriptRun::run {side path options} {
+proc scriptRun::run {words label seconds} {
     variable Output
     variable Sent 0
     variable Ending {}
-    set words [dict get $options words]
-    set orders [process tempFile [list [dict get $side setup] $path [lindex $words 0] [lrange $words 1 end]]]
-    set process [process start [list {*}[dict get $side command] \
-        [file join [dict get $options tools] runner.tcl] $orders]]
+    set process [process start $words]
     foreach stream {stdout stderr} {
         set Output($stream) {}
         chan event [dict get $process $stream] readable [namespace code [list Collect $process $stream]]
     }
     chan event [dict get $process stdin] writable [namespace code [list Feed [dict get $process stdin]]]
-    set seconds [dict get $options timeout]
     after [expr {round($seconds * 1000)}] [namespace code \
         [list End TIMEOUT "the script timed out after $seconds s"]]
     Watch $process
@@ -38,11 +34,7 @@ proc scriptRun::run {side path options} {
 
     lassign $Ending cause message
     if {$cause ne "EXITED"} {
-        undecided $cause "$message on [dict get $side label]"
-    }
-    if {![file exists $orders.started]} {
-        undecided INTERPRETER [string trimright "\"[dict get $side label]\" did not start the script:\
-            [lindex [split $Output(stderr) \n] 0]" ": "]
+        undecided $cause "$message on $label"
     }
     dict create stdout $Output(stdout) stderr $Output(stderr) status $status
 }

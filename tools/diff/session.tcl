@@ -2,10 +2,19 @@
 # that crashes or hangs costs its case, and is replaced.
 
 oo::class create Session {
-    variable Side Worker Timeout Process Buffer Errors Answer Timer ServesMany
+    variable Side Setup Worker Timeout Process Buffer Greeting Errors Answer Timer ServesMany
 
     constructor {side options} {
         set Side $side
+        set Setup {}
+        if {[dict get $side hasPackage]} {
+            set Setup [list apply {{dir version options} {
+                source [file join $dir pkgIndex.tcl]
+                if {[package versions xupvar] eq ""} {error "there is no build of xupvar for Tcl [info tclversion]"}
+                eval [package ifneeded xupvar $version]
+                xupvar::install {*}$options
+            }} {*}[lmap key {package version install} {dict get $options $key}]]
+        }
         set Worker [file join [dict get $options tools] worker.tcl]
         set Timeout [dict get $options timeout]
         set Process {}
@@ -43,14 +52,6 @@ oo::class create Session {
         my receive
     }
 
-    # Returns those of the features that this interpreter has.
-    method supported {features} {
-        lmap feature $features {
-            if {[lrange [lindex [my observe [corpus probe $feature]] end] 0 1] ne {seen 0}} continue
-            set feature
-        }
-    }
-
     method AreEvents {events} {
         foreach event $events {
             if {![string is list $event]} {return 0}
@@ -61,18 +62,19 @@ oo::class create Session {
     method Start {} {
         set Process [process start [list {*}[dict get $Side command] $Worker]]
         set Buffer {}
+        set Greeting {}
         set Errors {}
         foreach stream {stdout stderr} {
             chan configure [dict get $Process $stream] -encoding utf-8 -translation auto
             chan event [dict get $Process $stream] readable [namespace code [list my Read $stream]]
         }
         chan configure [dict get $Process stdin] -encoding utf-8
-        my Ask [dict get $Side setup] [expr {max($Timeout, 5)}]
+        my Ask $Setup [expr {max($Timeout, 5)}]
         lassign [my Await] kind text
         if {$kind ne "ready"} {
             my Stop
-            undecided INTERPRETER [string trimright \
-                "\"[dict get $Side label]\" did not start as a Tcl interpreter: [lindex [split $Errors \n] 0]" ": "]
+            undecided INTERPRETER [report withOutput \
+                "\"[dict get $Side label]\" did not start as a Tcl interpreter" $Greeting$Errors]
         }
         set ServesMany [expr {$text eq "many"}]
     }
@@ -116,8 +118,9 @@ oo::class create Session {
         set channel [dict get $Process $stream]
         set text [read $channel 65536]
         if {$stream eq "stderr"} {
-            set Errors [string range $Errors$text 0 500]
+            set Errors [string range $Errors$text 0 1000]
         } else {
+            set Greeting [string range $Greeting$text 0 1000]
             append Buffer $text
             my TakeLines $text
         }
@@ -144,32 +147,5 @@ oo::class create Session {
             set Buffer {}
             my Settle flood "more than [expr {$scriptRun::mostBytes >> 20}] MiB of output"
         }
-    }
-}
-
-# A Comparison runs cases on both sides at once.
-oo::class create Comparison {
-    variable Reference Subject
-
-    constructor {sides options} {
-        set Reference [Session create reference [dict get $sides reference] $options]
-        set Subject [Session create subject [dict get $sides subject] $options]
-    }
-
-    # Returns the features that both sides have.
-    method features {} {
-        $Subject supported [$Reference supported [corpus features]]
-    }
-
-    # Returns a dict of the verdict, the script, and the events of reference and subject.
-    # The verdict is "undecided" if the reference itself crashes or hangs.
-    method compare {script} {
-        $Reference send $script
-        $Subject send $script
-        set expected [$Reference receive]
-        set actual [$Subject receive]
-        set verdict [expr {[lindex $expected 0 0] in {crash hang}
-            ? "undecided" : [outcome verdict $expected $actual]}]
-        dict create verdict $verdict script $script reference $expected subject $actual
     }
 }

@@ -7,6 +7,16 @@ proc ::xupvar::run::setting {name} {
     if {[info exists ::env($name)]} {return $::env($name)}
 }
 
+# How the calls are noted, if there is a log: count, check or profile.
+proc ::xupvar::run::watch {} {
+    lindex [concat [setting XUPVAR_WATCH] check] 0
+}
+
+# The two sides of xupvar-diff have one environment. Its reference finds no log to count in.
+proc ::xupvar::run::isReference {} {
+    expr {[string equal [watch] count] && ![file exists [setting XUPVAR_LOG]]}
+}
+
 # The folders in which Tcl looks for its library, in its order.
 proc ::xupvar::run::libraries {} {
     set folders {}
@@ -67,7 +77,7 @@ proc ::xupvar::run::load {hook} {
     if {[catch {package require xupvar} message]} {
         return $message
     }
-    set words [list attach [setting XUPVAR_LOG] [string equal [setting XUPVAR_PROFILE] 1]]
+    set words [list attach [setting XUPVAR_LOG] [watch]]
     eval $words [setting XUPVAR_OPTIONS]
 }
 
@@ -85,7 +95,7 @@ proc ::xupvar::run::noteSource {command operation} {
     }
 }
 
-# The checker has its report for warnings, since [exec] takes any on stderr for an error.
+# The other tools have their reports for warnings, since [exec] takes any on stderr for an error.
 proc ::xupvar::run::warn {reason} {
     set warning "[info nameofexecutable] runs without the package: $reason"
     if {[string length [setting XUPVAR_LOG]]} {
@@ -111,10 +121,11 @@ while 1 {
     if {![catch {source $::xupvar::run::init} ::xupvar::run::message]} break
     append ::xupvar::run::errors "\n$::xupvar::run::init: $::xupvar::run::message"
 }
-set ::xupvar::run::message [::xupvar::run::load $::xupvar::run::hook]
-if {[string length $::xupvar::run::message]} {
+if {[::xupvar::run::isReference]} {
+    # It stays the plain core.
+} elseif {[string length [set ::xupvar::run::message [::xupvar::run::load $::xupvar::run::hook]]]} {
     catch {::xupvar::run::warn $::xupvar::run::message}
-} elseif {[string length [::xupvar::run::setting XUPVAR_LOG]]} {
+} elseif {[string length [::xupvar::run::setting XUPVAR_LOG]] && [string compare [::xupvar::run::watch] count]} {
     trace add execution source enter ::xupvar::run::noteSource
 }
 if {[string length [::xupvar::run::setting XUPVAR_TCL_LIBRARY]]} {

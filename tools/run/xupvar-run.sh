@@ -36,9 +36,6 @@ END
 done
 [ $# -gt 0 ] || usage "give a command"
 
-# Under another xupvar-run, the user's own is already put aside.
-if [ -z "${XUPVAR_HOOK:-}" ] || [ "${TCL_LIBRARY:-}" != "$XUPVAR_HOOK" ]; then
-    export XUPVAR_TCL_LIBRARY="${TCL_LIBRARY:-}"
-fi
+export XUPVAR_TCL_LIBRARY="${TCL_LIBRARY:-}"
 export XUPVAR_HOOK="$package/run" XUPVAR_OPTIONS="$keep $nocompile" TCL_LIBRARY="$package/run"
 exec "$@"

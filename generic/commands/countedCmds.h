@@ -1,0 +1,12 @@
+/* [upvar] and [uplevel] for xupvar-diff, which counts them. Their client data is the Checking. */
+
+#ifndef XUPVAR_COUNTED_CMDS_H
+#define XUPVAR_COUNTED_CMDS_H
+
+#include "core/core.h"
+
+MODULE_SCOPE Tcl_ObjCmdProc XvCountedUpvarObjCmd;
+MODULE_SCOPE Tcl_ObjCmdProc XvCountedUplevelObjCmd;
+MODULE_SCOPE Tcl_ObjCmdProc XvNRCountedUplevelObjCmd;
+
+#endif
