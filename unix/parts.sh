@@ -131,6 +131,7 @@ get_part() {
     9.0) get_binaries trixie 9.0 libc6 libtommath1 ;;
     8.6.18) get_binaries sid 8.6 libc6 ;;
     9.0.4) get_binaries sid 9.0 libc6 libtommath1 ;;
+    9.1) get_binaries sid 9.1 libc6 libtommath1 ;;
     windows) build_windows ;;
     *) fail "there is no such part" ;;
     esac

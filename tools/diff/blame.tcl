@@ -26,14 +26,15 @@ proc blame::control {script hasTailcall} {
         [string map {{namespace NO_upvar} {namespace upvar}} $script]
 }
 
-# Returns what differs in ordinary errors anyway: "messages", and the names of return options.
+# Returns what differs in ordinary errors anyway, "messages" or the name of a return
+# option, and for each whether it does so in most of them.
 proc blame::habits {expected actual} {
-    set habits {}
+    set counts {}
     foreach reference [outcome exact $expected] subject [outcome exact $actual] {
-        if {[lindex $reference 2] ne [lindex $subject 2]} {lappend habits messages}
-        lappend habits {*}[DifferingOptions $reference $subject]
+        if {[lindex $reference 2] ne [lindex $subject 2]} {dict incr counts messages}
+        foreach key [DifferingOptions $reference $subject] {dict incr counts $key}
     }
-    lsort -unique $habits
+    dict map {habit count} $counts {expr {2 * $count > [llength $expected]}}
 }
 
 proc blame::DifferingOptions {reference subject} {
@@ -108,11 +109,14 @@ proc blame::Difference {reference subject habits} {
             return [list $verdict [expr {[Ending $reference] eq [Ending $subject] ? "another value" : "another return code"}]]
         }
     }
+    set isTheirs [IsAboutTheCommands $reference $subject]
     set hasOtherMessage [expr {[lindex $reference 2] ne [lindex $subject 2]}]
-    if {$hasOtherMessage && ("messages" ni $habits || [IsAboutTheCommands $reference $subject])} {
+    if {$hasOtherMessage && ($isTheirs || ![dict exists $habits messages])} {
         return [list wording [expr {$actual eq $expected ? "other names in: $actual" : "says \[$actual\] for \[$expected\]"}]]
     }
-    set options [struct::list filterfor key [DifferingOptions $reference $subject] {$key ni $habits}]
+    set options [struct::list filterfor key [DifferingOptions $reference $subject] {
+        ![dict exists $habits $key] || ($isTheirs && ![dict get $habits $key])
+    }]
     if {[llength $options]} {
         return [list wording "another [join $options { and }]"]
     }
