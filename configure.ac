@@ -6,8 +6,8 @@ AC_CONFIG_AUX_DIR([tclconfig])
 
 TEA_PATH_TCLCONFIG
 TEA_LOAD_TCLCONFIG
-AS_CASE(["$TCL_VERSION"], [8.6|9.0], [],
-    [AC_MSG_ERROR([xupvar needs Tcl 8.6 or 9.0, not $TCL_VERSION; choose one with --with-tcl=DIR])])
+AS_CASE(["$TCL_VERSION"], [8.6|9.0|9.1], [],
+    [AC_MSG_ERROR([xupvar needs Tcl 8.6, 9.0 or 9.1, not $TCL_VERSION; choose one with --with-tcl=DIR])])
 
 TEA_PREFIX
 dnl TEA would put the library beside Tcl's even when --prefix names another place.

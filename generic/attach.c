@@ -15,13 +15,13 @@ AttachChild(void *data[], Tcl_Interp *interp, int result)
 
     if (child != NULL && Tcl_IsSafe(child) && Xupvar_SafeInit(child) == TCL_OK) {
         (void)Tcl_ListObjGetElements(NULL, wordsPtr, &count, &words);
-        (void)XvAttachObjCmd(XvGetState(child), child, (int)count, words);
+        (void)XvAttachObjCmd(XvGetState(child), child, (WordCount)count, words);
     }
     return result;
 }
 
 static int
-NRInterpObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+NRInterpObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     if (objc > 1 && strncmp(Tcl_GetString(objv[1]), "cr", 2) == 0) {
         Tcl_NRAddCallback(interp, AttachChild, clientData, NULL, NULL, NULL);
@@ -31,7 +31,7 @@ NRInterpObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
 
 /* log watch ?option ...?: installs the package, and notes its calls in the file `log` if given. */
 int
-XvAttachObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvAttachObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     static const char *const watches[] = {"count", "check", "profile", NULL};
     State *statePtr = clientData;
@@ -55,8 +55,8 @@ XvAttachObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
             XvNewChecker((Interp *)interp, Tcl_GetString(objv[1]), (Watch)watch);
     }
     if (cmdPtr != NULL) {
-        cmdPtr->nreProc = NRInterpObjCmd;
-        cmdPtr->objClientData = statePtr;
+        cmdPtr->CORE_NRE_PROC = NRInterpObjCmd;
+        cmdPtr->CORE_CLIENT_DATA = statePtr;
     }
     return XvInstallObjCmd(&statePtr->installer, interp, objc - 2, objv + 2);
 }

@@ -5,6 +5,6 @@
 
 #include "core/core.h"
 
-MODULE_SCOPE Tcl_ObjCmdProc XvAttachObjCmd;
+MODULE_SCOPE CommandProc XvAttachObjCmd;
 
 #endif

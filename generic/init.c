@@ -20,7 +20,7 @@ static int
 Register(Tcl_Interp *interp, const char *name, const CommandProcs *procsPtr, void *clientData)
 {
     Tcl_Command token =
-        Tcl_NRCreateCommand(interp, name, procsPtr->objProc, procsPtr->nreProc, clientData, NULL);
+        CoreCreateCommand(interp, name, procsPtr->objProc, procsPtr->nreProc, clientData, NULL);
     Command *cmdPtr = (Command *)token;
 
     if (cmdPtr == NULL) {
@@ -43,14 +43,15 @@ Xupvar_Init(Tcl_Interp *interp)
 
     State *statePtr = XvGetState(interp);
 
-    /* Scripts can tell a compiled [upvar] from an invoked one, so the core's compiler decides. */
+    /* Scripts can tell a compiled command from an invoked one, so the core's compiler decides. */
+    CompileProc *compileUplevel = xvBuiltins.uplevel.compileProc != NULL ? XvCompileUplevel : NULL;
     const struct {
         const char *name;
         CommandProcs procs;
         void *clientData;
     } commands[] = {
         {"::xupvar", {XvUpvarObjCmd, NULL, xvBuiltins.upvar.compileProc}, NULL},
-        {"::xuplevel", {XvUplevelObjCmd, XvNRUplevelObjCmd, NULL}, &statePtr->evaluator},
+        {"::xuplevel", {XvUplevelObjCmd, XvNRUplevelObjCmd, compileUplevel}, &statePtr->evaluator},
         {"::xupvar::install", {.objProc = XvInstallObjCmd}, &statePtr->installer},
         {"::xupvar::uninstall", {.objProc = XvUninstallObjCmd}, &statePtr->installer},
         {"::xupvar::cache", {.objProc = XvCacheObjCmd}, statePtr->evaluator.cachePtr},
@@ -73,7 +74,8 @@ Xupvar_Init(Tcl_Interp *interp)
 
     /* It writes to a file, so a safe interpreter does not get it. */
     if (!Tcl_IsSafe(interp)) {
-        (void)Tcl_CreateObjCommand(interp, "::xupvar::run::attach", XvAttachObjCmd, statePtr, NULL);
+        (void)CoreCreateCommand(interp, "::xupvar::run::attach", XvAttachObjCmd, NULL, statePtr,
+                                NULL);
     }
     return Tcl_PkgProvideEx(interp, PACKAGE_NAME, PACKAGE_VERSION, &xvStubs);
 }

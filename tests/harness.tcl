@@ -38,10 +38,10 @@ proc hasFeature {feature} {
     expr {[lindex [observeInChild [feature probe $feature]] end 1] == 0}
 }
 
-# What generated programs may use. Not every file system has symbolic links.
+# What generated programs may use. Not every file system has symbolic links; see also generator.tcl.
 proc programFeatures {} {
     lmap feature [feature names] {
-        if {$feature eq "symlink" && ![hasFeature $feature]} continue
+        if {$feature in {symlink dangling} && ![hasFeature $feature]} continue
         set feature
     }
 }

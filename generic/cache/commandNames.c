@@ -84,7 +84,7 @@ AddTargets(CommandNames *namesPtr, Interp *iPtr, const Command *cmdPtr, const Tc
         if (strncmp(Tcl_GetString(keyPtr), wordPtr[1].start, (size_t)wordPtr[1].size) == 0
             && Tcl_ListObjIndex(NULL, prefixPtr, 0, &targetPtr) == TCL_OK && targetPtr != NULL) {
             AddTargets(namesPtr, iPtr, AddName(namesPtr, iPtr, targetPtr, true)->compiledPtr,
-                       TokenAfter(wordPtr), wordsLeft - 1);
+                       NextWord(wordPtr), wordsLeft - 1);
         }
     }
 }
@@ -98,7 +98,7 @@ AddCommand(CommandNames *namesPtr, Interp *iPtr, const Tcl_Parse *parsePtr)
 
     if (textPtr != NULL) {
         AddTargets(namesPtr, iPtr, AddName(namesPtr, iPtr, textPtr, false)->compiledPtr,
-                   TokenAfter(wordPtr), parsePtr->numWords - 1);
+                   NextWord(wordPtr), parsePtr->numWords - 1);
         Tcl_DecrRefCount(textPtr);
     }
 }

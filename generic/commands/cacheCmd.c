@@ -45,7 +45,7 @@ SetLimit(Tcl_Interp *interp, Cache *cachePtr, Tcl_Obj *wordPtr)
 }
 
 int
-XvCacheObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvCacheObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     static const char *const subcommands[] = {"clear", "limit", "stats", NULL};
     enum {

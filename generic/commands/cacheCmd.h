@@ -5,6 +5,6 @@
 
 #include "core/core.h"
 
-MODULE_SCOPE Tcl_ObjCmdProc XvCacheObjCmd;
+MODULE_SCOPE CommandProc XvCacheObjCmd;
 
 #endif

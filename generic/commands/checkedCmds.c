@@ -38,11 +38,11 @@ XvCompileCheckedUpvar(Tcl_Interp *interp, Tcl_Parse *parsePtr, Command *cmdPtr, 
 
     const Tcl_Token *wordPtr = parsePtr->tokenPtr;
 
-    for (Tcl_Size left = parsePtr->numWords - 1; left > 0; left--, wordPtr = TokenAfter(wordPtr)) {
+    for (Tcl_Size left = parsePtr->numWords - 1; left > 0; left--, wordPtr = NextWord(wordPtr)) {
         const bool isMyVar = left % 2 == 0 && left < parsePtr->numWords - 2;
-        const Tcl_Token *laterPtr = TokenAfter(wordPtr);
+        const Tcl_Token *laterPtr = NextWord(wordPtr);
 
-        for (Tcl_Size i = 0; isMyVar && i < left; i++, laterPtr = TokenAfter(laterPtr)) {
+        for (Tcl_Size i = 0; isMyVar && i < left; i++, laterPtr = NextWord(laterPtr)) {
             if (MaySeeLink(laterPtr, wordPtr)) {
                 return TCL_OK;
             }
@@ -53,7 +53,7 @@ XvCompileCheckedUpvar(Tcl_Interp *interp, Tcl_Parse *parsePtr, Command *cmdPtr, 
 
 /* Compiled in a procedure's body, 8.6 takes a literal negative integer for the level 1. */
 static bool
-CompiledTakesLevel(Interp *iPtr, Tcl_Obj *levelPtr, int objc)
+CompiledTakesLevel(Interp *iPtr, Tcl_Obj *levelPtr, WordCount objc)
 {
     int ignored;
 
@@ -69,7 +69,7 @@ CompiledTakesLevel(Interp *iPtr, Tcl_Obj *levelPtr, int objc)
 }
 
 int
-XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     Checker *checkerPtr = ((const Checking *)clientData)->checkerPtr;
     Interp *iPtr = (Interp *)interp;
@@ -87,7 +87,7 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *co
     if (framePtr == NULL) {
         return TCL_ERROR;
     }
-    for (int i = levelPtr != NULL ? 2 : 1; i < objc; i += 2) {
+    for (WordCount i = levelPtr != NULL ? 2 : 1; i < objc; i += 2) {
         if (XvCheckedLink(checkerPtr, framePtr, objv + i) != TCL_OK) {
             return TCL_ERROR;
         }
@@ -98,7 +98,7 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *co
 
 /* A pure list is no level and no mistake, and is not given a string. */
 static void
-CheckUplevel(Checker *checkerPtr, int objc, Tcl_Obj *const objv[])
+CheckUplevel(Checker *checkerPtr, WordCount objc, Tcl_Obj *const objv[])
 {
     if (objc < 2 || (objc == 2 && objv[1]->bytes == NULL)
         || checkerPtr->iPtr->cmdFramePtr == NULL) {
@@ -130,7 +130,8 @@ CodeOf(const Tcl_Obj *scriptPtr)
 
 /* Scheduling a script compiles it, through the cache or not. */
 int
-XvNRCheckedUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvNRCheckedUplevelObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc,
+                         Tcl_Obj *const objv[])
 {
     const Checking *checkingPtr = clientData;
     Evaluator *evaluatorPtr = checkingPtr->evaluatorPtr;
@@ -154,7 +155,7 @@ XvNRCheckedUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj
 }
 
 int
-XvCheckedUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvCheckedUplevelObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
-    return Tcl_NRCallObjProc(interp, XvNRCheckedUplevelObjCmd, clientData, objc, objv);
+    return CoreCallNRProc(interp, XvNRCheckedUplevelObjCmd, clientData, objc, objv);
 }

@@ -11,9 +11,9 @@ typedef struct Checking {
     Evaluator *evaluatorPtr;
 } Checking;
 
-MODULE_SCOPE Tcl_ObjCmdProc XvCheckedUpvarObjCmd;
+MODULE_SCOPE CommandProc XvCheckedUpvarObjCmd;
 MODULE_SCOPE CompileProc XvCompileCheckedUpvar;
-MODULE_SCOPE Tcl_ObjCmdProc XvCheckedUplevelObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvNRCheckedUplevelObjCmd;
+MODULE_SCOPE CommandProc XvCheckedUplevelObjCmd;
+MODULE_SCOPE CommandProc XvNRCheckedUplevelObjCmd;
 
 #endif

@@ -5,14 +5,15 @@
 #include "commands/upvarCmd.h"
 
 int
-XvCountedUpvarObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvCountedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     (void)XvCountCall(((const Checking *)clientData)->checkerPtr);
     return XvUpvarObjCmd(NULL, interp, objc, objv);
 }
 
 int
-XvNRCountedUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvNRCountedUplevelObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc,
+                         Tcl_Obj *const objv[])
 {
     const Checking *checkingPtr = clientData;
 
@@ -21,7 +22,7 @@ XvNRCountedUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj
 }
 
 int
-XvCountedUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvCountedUplevelObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
-    return Tcl_NRCallObjProc(interp, XvNRCountedUplevelObjCmd, clientData, objc, objv);
+    return CoreCallNRProc(interp, XvNRCountedUplevelObjCmd, clientData, objc, objv);
 }

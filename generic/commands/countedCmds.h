@@ -5,8 +5,8 @@
 
 #include "core/core.h"
 
-MODULE_SCOPE Tcl_ObjCmdProc XvCountedUpvarObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvCountedUplevelObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvNRCountedUplevelObjCmd;
+MODULE_SCOPE CommandProc XvCountedUpvarObjCmd;
+MODULE_SCOPE CommandProc XvCountedUplevelObjCmd;
+MODULE_SCOPE CommandProc XvNRCountedUplevelObjCmd;
 
 #endif

@@ -36,9 +36,9 @@ SetProcs(Interp *iPtr, Command *cmdPtr, const CommandProcs *procsPtr, void *clie
         SetCompileProc(cmdPtr, procsPtr->compileProc);
         iPtr->compileEpoch++;
     }
-    cmdPtr->objProc = procsPtr->objProc;
-    cmdPtr->nreProc = procsPtr->nreProc;
-    cmdPtr->objClientData = clientData;
+    cmdPtr->CORE_OBJ_PROC = procsPtr->objProc;
+    cmdPtr->CORE_NRE_PROC = procsPtr->nreProc;
+    cmdPtr->CORE_CLIENT_DATA = clientData;
 }
 
 static void
@@ -87,7 +87,7 @@ TakeOver(Installer *installerPtr, const char *name, const CommandProcs *corePtr)
     bool wasMissing = false;
 
     if (cmdPtr == NULL && Tcl_FindCommand(interp, name, NULL, 0) == NULL) {
-        cmdPtr = (Command *)Tcl_CreateObjCommand(interp, name, corePtr->objProc, NULL, NULL);
+        cmdPtr = (Command *)CoreCreateCommand(interp, name, corePtr->objProc, NULL, NULL, NULL);
         wasMissing = true;
     }
     if (cmdPtr != NULL) {
@@ -110,17 +110,29 @@ Install(Installer *installerPtr, const char *name, const CommandProcs *corePtr, 
     }
 }
 
+/* A core that compiles [uplevel] has to think again about [xuplevel]; see XvCompileUplevel. */
+static void
+SetKeepsValues(Evaluator *evaluatorPtr, bool keepsValues)
+{
+    if (evaluatorPtr->splitter.keepsValues != keepsValues
+        && xvBuiltins.uplevel.compileProc != NULL) {
+        evaluatorPtr->iPtr->compileEpoch++;
+    }
+    evaluatorPtr->splitter.keepsValues = keepsValues;
+}
+
 static void
 InstallBoth(Installer *installerPtr, bool compiles)
 {
     const Checker *checkerPtr = installerPtr->checking.checkerPtr;
     CommandProcs upvar = {XvUpvarObjCmd, NULL, xvBuiltins.upvar.compileProc};
-    CommandProcs uplevel = {XvUplevelObjCmd, XvNRUplevelObjCmd, NULL};
+    CommandProcs uplevel = {XvUplevelObjCmd, XvNRUplevelObjCmd, xvBuiltins.uplevel.compileProc};
     void *clientData = installerPtr->evaluatorPtr;
 
     if (checkerPtr != NULL && checkerPtr->watch == WATCH_COUNT) {
         upvar.objProc = XvCountedUpvarObjCmd;
-        uplevel = (CommandProcs){XvCountedUplevelObjCmd, XvNRCountedUplevelObjCmd, NULL};
+        uplevel.objProc = XvCountedUplevelObjCmd;
+        uplevel.nreProc = XvNRCountedUplevelObjCmd;
         clientData = &installerPtr->checking;
     } else if (checkerPtr != NULL) {
         upvar = (CommandProcs){XvCheckedUpvarObjCmd, NULL, XvCompileCheckedUpvar};
@@ -130,12 +142,15 @@ InstallBoth(Installer *installerPtr, bool compiles)
     if (!compiles) {
         upvar.compileProc = NULL;
     }
+    if (!compiles || installerPtr->evaluatorPtr->splitter.keepsValues) {
+        uplevel.compileProc = NULL;
+    }
     Install(installerPtr, "::upvar", &xvBuiltins.upvar, upvar, clientData);
     Install(installerPtr, "::uplevel", &xvBuiltins.uplevel, uplevel, clientData);
 }
 
 int
-XvInstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvInstallObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     static const char *const options[] = {"-keepvalues", "-nocompile", NULL};
     enum {
@@ -145,7 +160,7 @@ XvInstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const o
     Installer *installerPtr = clientData;
     bool isGiven[] = {false, false};
 
-    for (int i = 1; i < objc; i++) {
+    for (WordCount i = 1; i < objc; i++) {
         int option;
         const int code =
             Tcl_GetIndexFromObj(interp, objv[i], options, "option", TCL_EXACT, &option);
@@ -159,13 +174,13 @@ XvInstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const o
         }
         isGiven[option] = true;
     }
-    installerPtr->evaluatorPtr->splitter.keepsValues = isGiven[KEEP_VALUES];
+    SetKeepsValues(installerPtr->evaluatorPtr, isGiven[KEEP_VALUES]);
     InstallBoth(installerPtr, !isGiven[NO_COMPILE]);
     return TCL_OK;
 }
 
 int
-XvUninstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvUninstallObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     Installer *installerPtr = clientData;
     Installed *installedPtr = installerPtr->installedList;
@@ -175,7 +190,7 @@ XvUninstallObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const
         return TCL_ERROR;
     }
 
-    installerPtr->evaluatorPtr->splitter.keepsValues = false;
+    SetKeepsValues(installerPtr->evaluatorPtr, false);
 
     /* A delete trace may install or uninstall again, so the list is ours alone from here. */
     installerPtr->installedList = NULL;

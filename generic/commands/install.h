@@ -11,8 +11,8 @@ typedef struct Installer {
     struct Installed *installedList; /* The commands that were taken over. */
 } Installer;
 
-MODULE_SCOPE Tcl_ObjCmdProc XvInstallObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvUninstallObjCmd;
+MODULE_SCOPE CommandProc XvInstallObjCmd;
+MODULE_SCOPE CommandProc XvUninstallObjCmd;
 MODULE_SCOPE void XvForgetInstalled(Installer *installerPtr);
 
 #endif

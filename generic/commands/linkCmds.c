@@ -26,14 +26,14 @@ Answer(Tcl_Interp *interp, Tcl_Obj *resultPtr)
 }
 
 int
-XvTargetObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvTargetObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     return objc != 2 ? Usage(interp, objv, "varName")
                      : Answer(interp, XvDescribeTarget((Interp *)interp, clientData, objv[1]));
 }
 
 int
-XvLinksObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvLinksObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     Interp *iPtr = (Interp *)interp;
 
@@ -48,14 +48,14 @@ XvLinksObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const obj
 }
 
 int
-XvFramesObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvFramesObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     return objc != 1 ? Usage(interp, objv, NULL)
                      : Answer(interp, XvDescribeFrames((Interp *)interp, clientData));
 }
 
 int
-XvBacktraceObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvBacktraceObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     (void)clientData;
     return objc != 1 ? Usage(interp, objv, NULL)
@@ -63,14 +63,14 @@ XvBacktraceObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const
 }
 
 int
-XvUnlinkObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvUnlinkObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     return objc < 2 ? Usage(interp, objv, "varName ?varName ...?")
                     : XvUnlink((Interp *)interp, clientData, objc - 1, objv + 1);
 }
 
 int
-XvElementObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvElementObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     if (objc != 5) {
         return Usage(interp, objv, "level arrayName index myVar");

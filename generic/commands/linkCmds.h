@@ -6,11 +6,11 @@
 
 #include "core/core.h"
 
-MODULE_SCOPE Tcl_ObjCmdProc XvTargetObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvLinksObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvFramesObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvBacktraceObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvUnlinkObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvElementObjCmd;
+MODULE_SCOPE CommandProc XvTargetObjCmd;
+MODULE_SCOPE CommandProc XvLinksObjCmd;
+MODULE_SCOPE CommandProc XvFramesObjCmd;
+MODULE_SCOPE CommandProc XvBacktraceObjCmd;
+MODULE_SCOPE CommandProc XvUnlinkObjCmd;
+MODULE_SCOPE CommandProc XvElementObjCmd;
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "commands/uplevelCmd.h"
 
+#include "core/builtins.h"
 #include "core/frame.h"
 #include "eval/eval.h"
 
@@ -16,7 +17,7 @@ IsPureCommand(Tcl_Interp *interp, Tcl_Obj *wordPtr)
 }
 
 XV_NOINLINE static int
-Uplevel(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+Uplevel(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     Interp *iPtr = (Interp *)interp;
     CallFrame *framePtr = iPtr->varFramePtr;
@@ -43,7 +44,7 @@ Uplevel(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 
 /* Nearly every call starts with "1" or "#0". */
 int
-XvNRUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvNRUplevelObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     const Interp *iPtr = (const Interp *)interp;
     const char *level = objc > 2 ? objv[1]->bytes : NULL;
@@ -58,7 +59,21 @@ XvNRUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const
 }
 
 int
-XvUplevelObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvUplevelObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
-    return Tcl_NRCallObjProc(interp, XvNRUplevelObjCmd, clientData, objc, objv);
+    return CoreCallNRProc(interp, XvNRUplevelObjCmd, clientData, objc, objv);
+}
+
+/* For a core that compiles [uplevel]. Its code would join the words, and keep no values. */
+int
+XvCompileUplevel(Tcl_Interp *interp, Tcl_Parse *parsePtr, Command *cmdPtr, CompileEnv *envPtr)
+{
+    const Command *originalPtr = (const Command *)TclGetOriginalCommand((Tcl_Command)cmdPtr);
+    const Command *ownPtr = originalPtr != NULL ? originalPtr : cmdPtr;
+
+    if (ownPtr->CORE_OBJ_PROC != XvUplevelObjCmd
+        || ((const Evaluator *)ownPtr->CORE_CLIENT_DATA)->splitter.keepsValues) {
+        return TCL_ERROR;
+    }
+    return xvBuiltins.uplevel.compileProc(interp, parsePtr, cmdPtr, envPtr);
 }

@@ -5,7 +5,8 @@
 
 #include "core/core.h"
 
-MODULE_SCOPE Tcl_ObjCmdProc XvUplevelObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvNRUplevelObjCmd;
+MODULE_SCOPE CommandProc XvUplevelObjCmd;
+MODULE_SCOPE CommandProc XvNRUplevelObjCmd;
+MODULE_SCOPE CompileProc XvCompileUplevel;
 
 #endif

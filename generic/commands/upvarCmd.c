@@ -8,7 +8,7 @@
 #define USAGE "?level? otherVar localVar ?otherVar localVar ...?"
 
 int
-XvUpvarObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     Interp *iPtr = (Interp *)interp;
 
@@ -31,13 +31,13 @@ XvUpvarObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const obj
 
 /* In 7.3 and 8.4, the first character says whether there is a level, and not the count of words. */
 static int
-LinkByOldRules(Tcl_Interp *interp, int objc, Tcl_Obj *const objv[], int flags)
+LinkByOldRules(Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[], int flags)
 {
     Interp *iPtr = (Interp *)interp;
     const char *first = objc > 1 ? Tcl_GetString(objv[1]) : "";
     const bool hasLevel = first[0] == '#' || IsDigit(first[0]);
     const int firstName = hasLevel ? 2 : 1;
-    const int count = objc - firstName;
+    const WordCount count = objc - firstName;
 
     if (count < 2 || count % 2 != 0) {
         Tcl_WrongNumArgs(interp, 1, objv, USAGE);
@@ -51,7 +51,7 @@ LinkByOldRules(Tcl_Interp *interp, int objc, Tcl_Obj *const objv[], int flags)
 }
 
 int
-XvUpvar73ObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvUpvar73ObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     (void)clientData;
     if (!FrameHasLocals(((Interp *)interp)->varFramePtr)) {
@@ -62,7 +62,7 @@ XvUpvar73ObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const o
 }
 
 int
-XvUpvar84ObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+XvUpvar84ObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     (void)clientData;
     return LinkByOldRules(interp, objc, objv, LINK_ANY_NAME);

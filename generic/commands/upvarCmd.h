@@ -5,8 +5,8 @@
 
 #include "core/core.h"
 
-MODULE_SCOPE Tcl_ObjCmdProc XvUpvarObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvUpvar73ObjCmd;
-MODULE_SCOPE Tcl_ObjCmdProc XvUpvar84ObjCmd;
+MODULE_SCOPE CommandProc XvUpvarObjCmd;
+MODULE_SCOPE CommandProc XvUpvar73ObjCmd;
+MODULE_SCOPE CommandProc XvUpvar84ObjCmd;
 
 #endif

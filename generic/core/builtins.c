@@ -8,10 +8,10 @@ LearnCommand(Tcl_Interp *interp, const char *name, CommandProcs *procsPtr)
     const Command *cmdPtr = (const Command *)Tcl_FindCommand(interp, name, NULL, 0);
 
     /* Procedures, aliases and imports all have client data. */
-    if (cmdPtr == NULL || cmdPtr->objClientData != NULL) {
+    if (cmdPtr == NULL || cmdPtr->CORE_CLIENT_DATA != NULL) {
         return false;
     }
-    *procsPtr = (CommandProcs){cmdPtr->objProc, cmdPtr->nreProc, cmdPtr->compileProc};
+    *procsPtr = (CommandProcs){cmdPtr->CORE_OBJ_PROC, cmdPtr->CORE_NRE_PROC, cmdPtr->compileProc};
     return true;
 }
 
@@ -51,7 +51,7 @@ XvLearnBuiltins(Tcl_Interp *interp)
 }
 
 static Command *
-FindInCommandTable(Tcl_HashTable *tablePtr, Tcl_ObjCmdProc *objProc)
+FindInCommandTable(Tcl_HashTable *tablePtr, CommandProc *objProc)
 {
     Tcl_HashSearch search;
     const Tcl_HashEntry *entryPtr = tablePtr == NULL ? NULL : Tcl_FirstHashEntry(tablePtr, &search);
@@ -59,7 +59,7 @@ FindInCommandTable(Tcl_HashTable *tablePtr, Tcl_ObjCmdProc *objProc)
     for (; entryPtr != NULL; entryPtr = Tcl_NextHashEntry(&search)) {
         Command *cmdPtr = Tcl_GetHashValue(entryPtr);
 
-        if (cmdPtr->objProc == objProc && CommandIsAlive(cmdPtr)) {
+        if (cmdPtr->CORE_OBJ_PROC == objProc && CommandIsAlive(cmdPtr)) {
             return cmdPtr;
         }
     }
@@ -68,7 +68,7 @@ FindInCommandTable(Tcl_HashTable *tablePtr, Tcl_ObjCmdProc *objProc)
 
 /* Searches breadth first, since scripts can nest namespaces deeper than the C stack goes. */
 static Command *
-FindInNamespaces(Namespace *rootPtr, Tcl_ObjCmdProc *objProc)
+FindInNamespaces(Namespace *rootPtr, CommandProc *objProc)
 {
     Tcl_DString queue;
     Command *cmdPtr = NULL;

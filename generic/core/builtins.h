@@ -7,8 +7,8 @@
 
 /* The three entry points of a command. */
 typedef struct CommandProcs {
-    Tcl_ObjCmdProc *objProc;
-    Tcl_ObjCmdProc *nreProc;
+    CommandProc *objProc;
+    CommandProc *nreProc;
     CompileProc *compileProc;
 } CommandProcs;
 

@@ -28,8 +28,8 @@ _Static_assert(sizeof(NarrowDesc) == sizeof(WideDesc), "the width does not move 
 static InstructionKind
 KindOf(const char *name)
 {
-    static const char *const calls[] = {"invoke", "evalStk",   "exprStk",
-                                        "yield",  "tclooNext", "tailcall"};
+    static const char *const calls[] = {"invoke",    "evalStk",  "exprStk", "yield",
+                                        "tclooNext", "tailcall", "uplevel"};
 
     for (size_t i = 0; i < COUNT_OF(calls); i++) {
         if (strncmp(name, calls[i], strlen(calls[i])) == 0) {

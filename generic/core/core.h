@@ -1,81 +1,12 @@
-/*
- * Every difference between Tcl versions, and the accessors for the core's
- * private structures. check.c verifies at load what can be verified.
- */
+/* The accessors for the core's private structures. check.c verifies at load what it can. */
 
 #ifndef XUPVAR_CORE_H
 #define XUPVAR_CORE_H
 
-#include <tclInt.h>
-#include <tclCompile.h>
+#include "core/version.h"
 
-#include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 #include <string.h>
-
-#if TCL_MAJOR_VERSION == 8 && TCL_MINOR_VERSION == 6
-
-#ifndef TCL_SIZE_MAX
-typedef int Tcl_Size;
-#endif
-
-#define CORE_OLDEST_PATCH 11
-#define CORE_CMD_DYING CMD_IS_DELETED
-#define CORE_HAS_PRECISION true
-#define CORE_NAMES_FALL_BACK true /* From a namespace on the global one. */
-#define CORE_LINKS_SKIP_ARRAY_TRACES true
-
-/*
- * 8.6 takes a word that starts with a digit for a level, and a negative number
- * for none. Tcl_UpVar reads its level by older rules, with another errorCode.
- */
-#define CORE_LEVEL_IS_ANY_INTEGER false
-#define CORE_C_API_HAS_OWN_LEVELS true
-
-static inline void
-CoreSetParentArray(TclVarHashTable *tablePtr, Var *arrayPtr)
-{
-    (void)tablePtr;
-    (void)arrayPtr;
-}
-
-static inline bool
-CoreIsAbstractList(const Tcl_Obj *objPtr)
-{
-    (void)objPtr;
-    return false;
-}
-
-#elif TCL_MAJOR_VERSION == 9 && TCL_MINOR_VERSION == 0
-
-#define CORE_OLDEST_PATCH 1
-#define CORE_CMD_DYING CMD_DYING
-#define CORE_HAS_PRECISION false
-#define CORE_NAMES_FALL_BACK false
-#define CORE_LINKS_SKIP_ARRAY_TRACES false
-
-/* 9.0 takes every integer for a level, and no other word without a "#". */
-#define CORE_LEVEL_IS_ANY_INTEGER true
-#define CORE_C_API_HAS_OWN_LEVELS false
-
-/* 9.0 follows `arrayPtr` from a linked element, for the array's traces and default. */
-static inline void
-CoreSetParentArray(TclVarHashTable *tablePtr, Var *arrayPtr)
-{
-    tablePtr->arrayPtr = arrayPtr;
-}
-
-/* In 9.0 other types, such as that of [lseq], can act as lists. */
-static inline bool
-CoreIsAbstractList(const Tcl_Obj *objPtr)
-{
-    return objPtr->typePtr != NULL && objPtr->typePtr->version >= offsetof(Tcl_ObjType, indexProc);
-}
-
-#else
-#error "xupvar knows the private structures of Tcl 8.6 and 9.0 only"
-#endif
 
 _Static_assert(offsetof(VarInHash, var) == 0, "a hashed Var starts its VarInHash");
 
@@ -161,7 +92,7 @@ CreateHashedVar(TclVarHashTable *tablePtr, Tcl_Obj *namePtr)
     return VarOfEntry(Tcl_CreateHashEntry(&tablePtr->table, (const char *)namePtr, &isNew));
 }
 
-/* The table of an array. Only 9.0 has the second field, for [array default]. */
+/* The table of an array. Only Tcl 9 has the second field, for [array default]. */
 typedef struct ElementTable {
     TclVarHashTable variables;
     Tcl_Obj *defaultPtr;
@@ -242,6 +173,12 @@ PutInTable(Tcl_HashTable *tablePtr, const void *key, const void *value)
 }
 
 /* Bytecode */
+
+static inline const Tcl_Token *
+NextWord(const Tcl_Token *wordPtr)
+{
+    return wordPtr + wordPtr->numComponents + 1;
+}
 
 /* Whether a script's code was compiled for the current frame, and is not out of date. */
 static inline bool

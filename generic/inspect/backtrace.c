@@ -108,7 +108,7 @@ SearchCompiledWords(Origin *originPtr, const Place *outerPtr, Tcl_Obj *literalPt
             NoteWord(originPtr, outerPtr, outerPtr->wordLines[i], literalPtr, placePtr);
         }
         AssignObj(&textPtr, NULL);
-        wordPtr = TokenAfter(wordPtr);
+        wordPtr = NextWord(wordPtr);
     }
     Tcl_FreeParse(&parse);
 }

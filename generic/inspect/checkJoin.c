@@ -260,7 +260,7 @@ XvCheckJoin(Checker *checkerPtr, CallFrame *framePtr, Tcl_Size objc, Tcl_Obj *co
                      .wordsPtr = NewHeldString("")};
     const Tcl_Token *wordPtr = parse.tokenPtr;
 
-    for (Tcl_Size i = 0; i < objc && survey.isClear; i++, wordPtr = TokenAfter(wordPtr)) {
+    for (Tcl_Size i = 0; i < objc && survey.isClear; i++, wordPtr = NextWord(wordPtr)) {
         survey.isClear = wordPtr->type != TCL_TOKEN_EXPAND_WORD;
         if (i >= first) {
             SurveyWord(&survey, &arity, wordPtr, objv[i], i, i == first);

@@ -31,7 +31,7 @@ XvOnlyPassesAlong(Interp *iPtr, const CallFrame *framePtr, const Tcl_Obj *valueP
     const Tcl_Token *wordPtr = parse.tokenPtr;
     bool isWrittenOut = false;
 
-    for (Tcl_Size i = 0; i < parse.numWords && !isWrittenOut; i++, wordPtr = TokenAfter(wordPtr)) {
+    for (Tcl_Size i = 0; i < parse.numWords && !isWrittenOut; i++, wordPtr = NextWord(wordPtr)) {
         Tcl_Obj *textPtr = XvConstantWord(wordPtr);
 
         isWrittenOut = textPtr != NULL && strcmp(Tcl_GetString(textPtr), valuePtr->bytes) == 0;

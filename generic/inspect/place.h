@@ -12,8 +12,8 @@ typedef struct Place {
     Tcl_Size length;
     Tcl_Obj *filePtr; /* NULL if it is not known; the lines are then those of the script. */
     Tcl_Size line;
-    Tcl_Size firstLine;        /* Of the script. */
-    const Tcl_Size *wordLines; /* As the core counts them; negative for a computed word. */
+    Tcl_Size firstLine;          /* Of the script. */
+    const LineNumber *wordLines; /* As the core counts them; negative for a computed word. */
     Tcl_Size wordCount;
     Tcl_Size shift; /* What to add to the core's lines. */
 } Place;

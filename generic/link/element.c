@@ -151,13 +151,13 @@ Sweep(Elements *elementsPtr)
  * element or array gets a watch in front.
  */
 static int
-TraceObjCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+TraceObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     Elements *elementsPtr = clientData;
     Var *varPtr = NULL;
 
     /* The name follows "variable", "vdelete" or "vinfo". */
-    for (int i = 1; i <= 2 && i + 1 < objc && elementsPtr->byProxy.numEntries > 0; i++) {
+    for (WordCount i = 1; i <= 2 && i + 1 < objc && elementsPtr->byProxy.numEntries > 0; i++) {
         if (Tcl_GetString(objv[i])[0] == 'v') {
             varPtr = XvFindVar(interp, objv[i + 1]);
             break;
@@ -191,8 +191,8 @@ WrapTrace(Elements *elementsPtr, Interp *iPtr)
 
     elementsPtr->hasWrappedTrace = true;
     if (cmdPtr != NULL) {
-        cmdPtr->objProc = TraceObjCmd;
-        cmdPtr->objClientData = elementsPtr;
+        cmdPtr->CORE_OBJ_PROC = TraceObjCmd;
+        cmdPtr->CORE_CLIENT_DATA = elementsPtr;
     }
 }
 

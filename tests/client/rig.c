@@ -63,7 +63,11 @@ FunctionCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[
     if (objc != 2 || !Tcl_GetCommandInfo(interp, Tcl_GetString(objv[1]), &info)) {
         return TCL_ERROR;
     }
+#if TCL_MAJOR_VERSION == 9 && TCL_MINOR_VERSION > 0
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj((Tcl_WideInt)(uintptr_t)info.objProc2));
+#else
     Tcl_SetObjResult(interp, Tcl_NewWideIntObj((Tcl_WideInt)(uintptr_t)info.objProc));
+#endif
     return TCL_OK;
 }
 

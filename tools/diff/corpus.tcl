@@ -40,9 +40,11 @@ proc corpus::AddEach {subject name values script} {
 }
 
 # Returns a dict from mode to script. A computed command name keeps the core from compiling it.
+# Every core compiles upvar, and 9.1 uplevel too.
 proc corpus::modes {script} {
     set marked [string map {{namespace upvar} namespace\0upvar} $script]
-    if {![regsub -all {(^|[\s;\[\{])upvar(?= )} $marked {\1[concat upvar]} invoked]} {
+    set names [expr {[package vsatisfies [info patchlevel] 9.1-] ? "upvar|uplevel" : "upvar"}]
+    if {![regsub -all [string cat {(^|[\s;\[\{])} ($names) {(?= )}] $marked {\1[concat \2]} invoked]} {
         return [list compiled $script]
     }
     list compiled $script invoked [string map {\0 { }} $invoked]

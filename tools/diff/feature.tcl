@@ -52,6 +52,7 @@ namespace eval feature {
             list [catch {set a}] [catch {set a 1}] [catch {set b(k)}] [array names b]
         }}
         array-search {{\marray (startsearch|statistics)\M} {array set a {}; array startsearch a}}
+        dangling   {{^$} {if {[string match 9.* [info patchlevel]]} {error "using a dangling link reads freed memory"}}}
         stray-break {{outside of a loop} {proc a {} break; catch a}}
         any-code   {{\mreturn [^\n]*-code \d} {proc a {} {return -code 7 b}; catch a}}
         any-option {{\mreturn [^\n]*-(?!code|level|error)[a-z]+ } {catch {return -level 0 -a b} r o; dict get $o -a}}

@@ -4,8 +4,8 @@
 # alone, so that shrink.tcl can take it apart. It always ends: a procedure calls
 # only later ones. Its calls repeat, since a cache can only be wrong when warm.
 #
-# The core has no defined answer to two things, as it reads freed memory for them: whether a
-# namespace variable may be linked to a dangling link, and [info frame] in a lambda that was
+# The core has no defined answer where it reads freed memory: for a namespace variable's link to a
+# dangling link; in Tcl 9 for any use of a dangling link; and for [info frame] in a lambda that was
 # applied again while it was suspended. Each program does without one ingredient of each.
 
 namespace eval generator {
@@ -55,7 +55,9 @@ proc generator::program {seed number features} {
     variable InProcedure 1
 
     Seed $seed $number
-    variable MayDangle [Random 2]
+
+    # A link dangles when its element's array is unset, or its variable's namespace deleted.
+    variable Links [Pick no-elements lasting-array {*}[If dangling dangling dangling]]
     variable HasLambdaBlocks 1
     if {[Has coroutine info-frame apply]} {
         set omitted [Pick coroutine info-frame lambda lambda]
@@ -79,7 +81,7 @@ proc generator::program {seed number features} {
     set InProcedure 0
     lappend lines {*}[Statements 1]
     lappend lines {*}[Block "foreach round {1 2 3} \{" [concat \
-        [Caught "$name [Pick x y [expr {$MayDangle ? "a(k)" : "v"}] g] [Pick 1 #0 0 2]"] [Statement 0] [Statement 0]] "\}"]
+        [Caught "$name [Pick x y [expr {$Links eq "no-elements" ? "v" : "a(k)"}] g] [Pick 1 #0 0 2]"] [Statement 0] [Statement 0]] "\}"]
     if {[Has coroutine]} {
         # The core uses freed memory if an interpreter is deleted while a method is suspended.
         lappend lines {foreach name {::c1 ::c2} {catch {rename $name {}}}}
@@ -134,10 +136,11 @@ proc generator::Name {} {
     Pick x x y y z g v a(k) a(j) {*}[If arrays a x(k)]
 }
 
-# A name to link to. Only an element, or a variable whose namespace is deleted, lets a link dangle.
+# A name to link to. The array that lasts is "a": no link leads to all of it, or into another.
 proc generator::Target {} {
-    variable MayDangle
-    while {[string match *) [set name [Name]]] && !$MayDangle} {}
+    variable Links
+    set barred [dict get {dangling ^$ no-elements {\)$} lasting-array {^(a|x?\(k\))$}} $Links]
+    while {[regexp $barred [set name [Name]]]} {}
     return $name
 }
 
@@ -148,9 +151,9 @@ proc generator::LinkName {} {
 
 # The two names of a link. What may be a namespace variable is never linked to what may dangle.
 proc generator::Pair {isInProcedure {other {}}} {
-    variable MayDangle
+    variable Links
     set my [LinkName]
-    if {$MayDangle && (!$isInProcedure || [string match *::* $my])} {
+    if {$Links eq "dangling" && (!$isInProcedure || [string match *::* $my])} {
         return "[Pick a(k) a(j) {*}[If arrays a x(k)]] $my"
     }
     return "[expr {$other eq "" ? [Target] : $other}] $my"
@@ -313,7 +316,7 @@ proc generator::Prologue {} {
 
 proc generator::Link {depth} {
     variable InProcedure
-    variable MayDangle
+    variable Links
     set words upvar
     if {[Random 4]} {append words " [Level]"}
     foreach _ [lrepeat [Pick 1 1 1 2 3] {}] {
@@ -323,14 +326,16 @@ proc generator::Link {depth} {
     }
 
     # One word more makes other pairs of them all.
-    if {!$MayDangle && [Random 20] == 0 && ![string match *)* $words]} {append words " x"}
+    if {$Links eq "no-elements" && [Random 10] == 0 && ![string match *)* $words]} {append words " x"}
     Caught $words
 }
 
 proc generator::AccessCommand {} {
+    variable Links
     set name [Name]
-    Pick "set $name [Value]" "set $name [Value]" "set $name" "set $name" "unset $name" "incr $name" \
-        "append $name [Value]" "lappend $name [Value]" "info exists $name" "unset -nocomplain $name" \
+    set doomed [expr {$name eq "a" && $Links eq "lasting-array" ? "a(k)" : $name}]
+    Pick "set $name [Value]" "set $name [Value]" "set $name" "set $name" "unset $doomed" "incr $name" \
+        "append $name [Value]" "lappend $name [Value]" "info exists $name" "unset -nocomplain $doomed" \
         {*}[If arrays "array set $name {k 5}" "lsort \[array names $name\]"]
 }
 
@@ -426,9 +431,9 @@ proc generator::Namespace {depth} {
 
 # Changes what names mean, under code that may be cached.
 proc generator::Disturb {depth} {
-    variable MayDangle
+    variable Links
     set command [Pick incr append lappend]
-    if {$MayDangle && [Random 2]} {
+    if {$Links eq "dangling" && [Random 2]} {
         return [Caught "namespace delete [Pick ::k ::k ::n::m]"]
     }
     Caught [Pick {namespace eval ::n {namespace path ::lib}} {namespace eval ::lib {}} \
@@ -479,7 +484,7 @@ proc generator::Trace {depth} {
         "uplevel 1 {[AccessCommand]}" "uplevel 1 {upvar [Level] [Pair 0]}"]
     if {[Has xupvar]} {
         lappend actions {uplevel 1 [list xupvar::unlink $name]} {uplevel 1 [list roundTrip $name]} \
-            {xupvar::frames} {namespace delete ::k} {uplevel 1 {unset a}}
+            {xupvar::frames} {*}[If dangling {namespace delete ::k} {uplevel 1 {unset a}}]
     }
     set operations [Pick read write unset {{read write unset}} {{write array}}]
     Caught "trace add variable [Name] $operations [list [list traced [Pick {*}$actions]]]"
@@ -515,8 +520,8 @@ proc generator::Tailcall {depth} {
 proc generator::Inspect {depth} {
     Caught [Pick "roundTrip [LinkName]" {foreach _n [dict keys [xupvar::links]] {roundTrip $_n}} \
         "xupvar::unlink [LinkName]" "xupvar::unlink [LinkName] [LinkName]" {llength [xupvar::frames]} \
-        "xupvar::links [Level]" "xupvar::tcl8.4::upvar [Level] [Name] [LinkName]" \
-        "xupvar::tcl7.3::upvar [Name] [LinkName]" {xupvar::cache clear}]
+        "xupvar::links [Level]" "xupvar::tcl8.4::upvar [Level] [Target] [LinkName]" \
+        "xupvar::tcl7.3::upvar [Target] [LinkName]" {xupvar::cache clear}]
 }
 
 proc generator::Element {depth} {
