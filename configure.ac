@@ -1,12 +1,14 @@
 dnl ./bootstrap fetches the TEA macros into tclconfig/ and runs autoconf on this file.
 AC_INIT([xupvar], [1.0])
-m4_include([tclconfig/tcl.m4])
+m4_sinclude([tclconfig/tcl.m4])
+m4_ifndef([TEA_INIT],
+    [m4_fatal([the TEA macros are not in tclconfig/; run ./bootstrap, which gets them and runs autoconf])])
 TEA_INIT([3.9])
 AC_CONFIG_AUX_DIR([tclconfig])
 
 TEA_PATH_TCLCONFIG
 TEA_LOAD_TCLCONFIG
-AS_CASE(["$TCL_VERSION"], [8.6|9.0|9.1], [],
+AS_CASE(["$TCL_VERSION"], [8.6], [TCL_TAG=], [9.0], [TCL_TAG=tcl9], [9.1], [TCL_TAG=tcl91],
     [AC_MSG_ERROR([xupvar needs Tcl 8.6, 9.0 or 9.1, not $TCL_VERSION; choose one with --with-tcl=DIR])])
 
 TEA_PREFIX
@@ -15,11 +17,14 @@ AS_IF([test "$exec_prefix_default" = yes && { test "$prefix_default" != yes || t
     [exec_prefix='${prefix}'])
 TEA_SETUP_COMPILER
 AC_PROG_INSTALL
+AC_PROG_AWK
 dnl tclInt.h asks for these.
 AC_CHECK_HEADERS([sys/time.h])
 AC_CHECK_TYPES([intptr_t, uintptr_t])
 
 TEA_PRIVATE_TCL_HEADERS
+dnl Tcl 9 always has threads, and no longer says so.
+AS_IF([test "$TCL_MAJOR_VERSION" -gt 8], [TCL_THREADS=1])
 TEA_ENABLE_THREADS
 TEA_ENABLE_SHARED
 TEA_CONFIG_CFLAGS
@@ -27,20 +32,51 @@ TEA_ENABLE_SYMBOLS
 
 AC_DEFINE([USE_TCL_STUBS], [1], [Reach Tcl through its stubs])
 
-dnl Export the entry points only, and make a call past the stubs fail at link time.
-AC_MSG_CHECKING([whether the linker takes a version script])
-saved_LDFLAGS=$LDFLAGS
-LDFLAGS="$LDFLAGS -Wl,--no-undefined -Wl,--version-script=$srcdir/unix/exports.map"
-AC_LINK_IFELSE([AC_LANG_PROGRAM([[int Xupvar_Init, Xupvar_SafeInit;]])],
-    [AC_MSG_RESULT([yes])
-     LINK_CHECKS='-Wl,--no-undefined -Wl,--version-script=$(srcdir)/unix/exports.map'],
-    [AC_MSG_RESULT([no])])
-LDFLAGS=$saved_LDFLAGS
-AC_SUBST([LINK_CHECKS])
-AC_SUBST([SHLIB_SUFFIX])
+AS_IF([test "$TEA_PLATFORM" = windows], [
+    AC_CHECK_TOOL([WINDRES], [windres])
+    AS_IF([test -n "$WINDRES" && test "$SHARED_BUILD" = 1], [RESOURCES=resource.o])
+    LINK_CHECKS=-static-libgcc
+], [
+    dnl Export the entry points only, and make a call past the stubs fail at link time.
+    AC_MSG_CHECKING([whether the linker takes a version script])
+    saved_LDFLAGS=$LDFLAGS
+    LDFLAGS="$LDFLAGS -Wl,--no-undefined -Wl,--version-script=$srcdir/unix/exports.map"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([[int Xupvar_Init, Xupvar_SafeInit;]])],
+        [AC_MSG_RESULT([yes])
+         LINK_CHECKS='-Wl,--no-undefined -Wl,--version-script=$(srcdir)/unix/exports.map'],
+        [AC_MSG_RESULT([no])])
+    LDFLAGS=$saved_LDFLAGS
+])
 
 TEA_MAKE_LIB
 TEA_PROG_TCLSH
 
+dnl Each version of Tcl needs a library of its own name. Newer TEA macros tell only 8 from 9.
+LIB_PREFIX=${PKG_LIB_FILE%%xupvar*}
+LIB_PREFIX=${LIB_PREFIX%tcl9}
+LIB_STEM=xupvar${PKG_LIB_FILE#*xupvar}
+PLAIN_LIB_FILE=$LIB_PREFIX$LIB_STEM
+PKG_LIB_FILE=$LIB_PREFIX$TCL_TAG$LIB_STEM
+LIB_STEM=${LIB_STEM%.*}
+
+dnl A static library may yet go into a shared one, and the tests' own libraries always are.
+AS_IF([test "$SHARED_BUILD" = 0], [
+    STATIC_TCL_VERSION=$TCL_VERSION
+    CFLAGS="$CFLAGS \${SHLIB_CFLAGS}"
+    SHLIB_LD_LIBS="$SHLIB_LD_LIBS $TCL_STUB_LIB_SPEC"
+])
+
+dnl A Tcl in its build tree, as for its pkgs/ folder, needs paths to run, and is installed elsewhere.
+INSTALLED_TCLSH='$(TCLSH_PROG)'
+AS_IF([test -f "$TCL_BIN_DIR/Makefile"], [
+    TCLSH_ENV="TCL_LIBRARY=\"\$\${TCL_LIBRARY:-$TCL_SRC_DIR/library}\""
+    TCLSH_ENV="$TCLSH_ENV $LD_LIBRARY_PATH_VAR=\"$TCL_BIN_DIR\$\${$LD_LIBRARY_PATH_VAR:+:\$\$$LD_LIBRARY_PATH_VAR}\""
+    AS_IF([test "$TEA_PLATFORM" = windows],
+        [INSTALLED_TCLSH=$TCL_EXEC_PREFIX/bin/tclsh$TCL_MAJOR_VERSION$TCL_MINOR_VERSION$EXEEXT],
+        [INSTALLED_TCLSH=$TCL_EXEC_PREFIX/bin/tclsh$TCL_VERSION])
+])
+
+m4_foreach_w([variable], [INSTALLED_TCLSH LIB_PREFIX LIB_STEM LINK_CHECKS PLAIN_LIB_FILE RESOURCES SHLIB_SUFFIX
+    STATIC_TCL_VERSION TCL_TAG TCLSH_ENV], [AC_SUBST(variable)])
 AC_CONFIG_FILES([Makefile pkgIndex.tcl])
 AC_OUTPUT

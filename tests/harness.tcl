@@ -12,8 +12,9 @@ foreach part {observer outcome feature corpus generator} {
     source [file join $top tools diff $part.tcl]
 }
 
+# A static build has no file, and is in the shell.
 proc loader {pattern prefix} {
-    list load [lindex [glob -directory $::build $pattern[info sharedlibextension]] 0] $prefix
+    list load [lindex [glob -nocomplain -directory $::build $pattern[info sharedlibextension]] 0] $prefix
 }
 set loadPackage [loader *xupvar* Xupvar]
 set loadClient [loader client Client]

@@ -80,13 +80,13 @@ run_platform() {
     tests=$(all_tests)
     case $platform in
     system) "$tclsh" "$tests" "$@" ;;
-    8.6.* | 9.0*)
+    8.6.* | 9.*)
         # BUILT:RUN builds on the headers of one release, and runs on another.
         built=${platform%:*}
         part=$(fetch "${platform#*:}")
         case $platform in
         9.0 | 9.0:*) folder=tcl9 ;;
-        9.0* | *:*) folder=on-$built ;;
+        9.* | *:*) folder=on-$built ;;
         *) folder=. ;;
         esac
         if [ "$folder" != . ]; then
@@ -97,12 +97,25 @@ run_platform() {
         cd "$folder"
         "$part/bin/tclsh" "$tests" -notfile "$outside_suites" "$@"
         ;;
+    i386 | arm64 | s390x)
+        host=$(dpkg-architecture -a"$platform" -qDEB_HOST_GNU_TYPE) || exit $unavailable
+        part=$(fetch "$platform")
+        want_program "gcc-$host" "$host-gcc"
+        want "libc6-dev-$platform-cross" test -f "/usr/$host/include/stdio.h"
+        want_program qemu-user qemu-s390x
+        install_wanted || exit $unavailable
+        build_variant "on-$platform" --host="$host" CC="$host-gcc" --with-tcl="$part" \
+            --with-tclinclude="$part/root/usr/include/tcl8.6"
+        cd "on-$platform"
+        "$part/bin/tclsh" "$tests" -notfile "$outside_suites" "$@"
+        ;;
     windows)
         part=$(fetch windows)
-        source=$("$unix/parts.sh" tcl-source)/source
+        source=$(fetch tcl-source)/source
+        want_program gcc-mingw-w64-x86-64 x86_64-w64-mingw32-gcc
         want_program wine
         want wine64 test -f /usr/lib/wine/wine64
-        install_wanted
+        install_wanted || exit $unavailable
         mkdir -p windows
         case $srcdir in /*) top=$srcdir ;; *) top=../$srcdir ;; esac
         cd windows
@@ -117,8 +130,8 @@ run_platform() {
 
 run_matrix() {
     status=0
-    for platform in ${MATRIX:-system 8.6.11 8.6.16 8.6.18 9.0 9.0.4 \
-        8.6.11:8.6.18 8.6.18:8.6.11 9.0:9.0.4 9.0.4:9.0 windows}; do
+    for platform in ${MATRIX:-system 8.6.11 8.6.16 8.6.18 9.0 9.0.4 9.1 \
+        8.6.11:8.6.18 8.6.18:8.6.11 9.0:9.0.4 9.0.4:9.0 i386 arm64 s390x windows}; do
         log=matrix-$platform.log
         if "$0" platform "$platform" "$@" >"$log" 2>&1 </dev/null; then
             verdict=ok

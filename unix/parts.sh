@@ -5,7 +5,9 @@
 #   parts.sh tcltest                      Tcl's test shell, on the installed Tcl library
 #   parts.sh purify | sanitized           a Tcl without the pooled allocator
 #   parts.sh 8.6.11 | 8.6.16 | 9.0        from other Debian releases, with bin/tclsh
-#   parts.sh 8.6.18 | 9.0.4               the same from Debian unstable, whose versions move
+#   parts.sh 8.6.18 | 9.0.4 | 9.1         the same from Debian unstable, whose versions move
+#   parts.sh i386 | arm64 | s390x         Tcl 8.6 for that machine, under qemu, with bin/tclsh
+#   parts.sh newer-tea | newer-tcllib     the TEA macros and tcllib of Debian 13, unpacked in root/
 #   parts.sh windows                      Tcl built for Windows with MinGW-w64
 #
 # They go to $XUPVAR_PARTS (default: ./parts). The system's apt settings are left alone.
@@ -22,6 +24,13 @@ dir=$XUPVAR_PARTS/$name
 jobs=$(getconf _NPROCESSORS_ONLN)
 unset MAKEFLAGS MFLAGS CFLAGS LDFLAGS
 
+# Debian's name for the machine that the part is for, and the program that runs its code here.
+case $name in
+i386 | s390x) architecture=$name emulator=qemu-$name ;;
+arm64) architecture=$name emulator=qemu-aarch64 ;;
+*) architecture='' emulator='' ;;
+esac
+
 fail() {
     echo "parts.sh $name: $*" >&2
     exit 1
@@ -34,13 +43,14 @@ own_release() {
 apt_in_state() {
     apt-get -qq -o Dir::Etc::sourcelist="$state/sources.list" -o Dir::Etc::sourceparts=- \
         -o Dir::State::lists="$state/lists" -o Dir::State::status=/dev/null \
-        -o Dir::Cache="$state" -o APT::Sandbox::User="$(id -un)" "$@"
+        -o Dir::Cache="$state" -o APT::Sandbox::User="$(id -un)" \
+        ${architecture:+-o APT::Architecture="$architecture" -o APT::Architectures="$architecture"} "$@"
 }
 
 # private_apt deb|deb-src RELEASE ARGUMENT...
 private_apt() {
     command -v apt-get >/dev/null || fail "this needs apt-get"
-    state=$XUPVAR_PARTS/apt/$1-$2
+    state=$XUPVAR_PARTS/apt/$1-$2${architecture:+-$architecture}
     # shellcheck disable=SC2016 # apt's own notation
     archive=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' "Release: $(own_release)" | head -n 1)
     [ -n "$archive" ] || fail "apt has no archive for this release"
@@ -63,16 +73,24 @@ get_source() {
     find . -maxdepth 1 -type f -delete
 }
 
+# unpack RELEASE PACKAGE...
+unpack() {
+    release=$1
+    shift
+    private_apt deb "$release" download "$@"
+    for package in ./*.deb; do dpkg-deb -x "$package" root; done
+    rm ./*.deb
+}
+
 # get_binaries RELEASE TCL_VERSION EXTRA_PACKAGE...
 get_binaries() {
     release=$1
     version=$2
     shift 2
-    private_apt deb "$release" download "tcl$version" "libtcl$version" "tcl$version-dev" "$@"
-    for package in ./*.deb; do dpkg-deb -x "$package" root; done
-    rm ./*.deb
-    libs=$dir/root/usr/lib/$(dpkg-architecture -qDEB_HOST_MULTIARCH)
-    loader=$(find "$libs" -maxdepth 1 -name 'ld-linux*' | head -n 1)
+    unpack "$release" "tcl$version" "libtcl$version" "tcl$version-dev" "$@"
+    multiarch=$(dpkg-architecture ${architecture:+-a"$architecture"} -qDEB_HOST_MULTIARCH)
+    libs=$dir/root/usr/lib/$multiarch
+    loader=$(find "$dir/root" -type f -path "*/$multiarch/*" '(' -name 'ld-linux*' -o -name 'ld64.so*' ')' | head -n 1)
     mkdir bin
     {
         echo '#!/bin/sh'
@@ -82,8 +100,9 @@ get_binaries() {
         echo 'export "${XUPVAR_HOOK:+XUPVAR_}TCL_LIBRARY=$library"'
         echo "export TCL$(echo "$version" | tr . _)_TM_PATH=\"\$library/tcl${version%.*}\""
         if [ -n "$loader" ]; then
-            # A newer release needs its own C library.
-            echo "exec '$loader' --library-path '$libs' --argv0 \"\$0\" '$dir/root/usr/bin/tclsh$version' \"\$@\""
+            # A newer release, or another machine, needs its own C library.
+            echo "exec $emulator '$loader' --library-path '$libs:${loader%/*}' --argv0 \"\$0\" \\"
+            echo "    '$dir/root/usr/bin/tclsh$version' \"\$@\""
         else
             echo "LD_LIBRARY_PATH='$libs' exec '$dir/root/usr/bin/tclsh$version' \"\$@\""
         fi
@@ -132,6 +151,9 @@ get_part() {
     8.6.18) get_binaries sid 8.6 libc6 ;;
     9.0.4) get_binaries sid 9.0 libc6 libtommath1 ;;
     9.1) get_binaries sid 9.1 libc6 libtommath1 ;;
+    i386 | arm64 | s390x) get_binaries "$(own_release)" 8.6 libc6 zlib1g libgcc-s1 ;;
+    newer-tea) unpack trixie critcl ;;
+    newer-tcllib) unpack trixie tcllib ;;
     windows) build_windows ;;
     *) fail "there is no such part" ;;
     esac
@@ -149,6 +171,7 @@ if [ ! -f "$dir/ready" ]; then
     want_program dpkg-dev dpkg-source
     want zlib1g-dev test -f /usr/include/zlib.h
     [ "$name" != windows ] || want_program gcc-mingw-w64-x86-64 x86_64-w64-mingw32-gcc
+    [ -z "$emulator" ] || want_program qemu-user "$emulator"
     install_wanted
     echo "Getting $name into $dir" >&2
     rm -rf "$dir"

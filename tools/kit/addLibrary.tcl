@@ -7,9 +7,25 @@ set here [file dirname [info script]]
 if {$platform eq ""} {
     set platform [source [file join $here platform.tcl]]
 }
+source [file join $here .. common literalPath.tcl]
+lassign [lmap path [list $folder $library] {literalPath $path}] folder library
+if {![regexp {^\w[\w.+-]*$} $platform]} {
+    puts stderr "kitlib: \"$platform\" is no name of a platform, such as windows-x86_64-tcl8.6"
+    exit 1
+}
+
+# It is read first, as it may be the very one that it replaces, or a link.
+if {[catch {open $library rb} in]} {
+    puts stderr "kitlib: $in"
+    exit 1
+}
+set bytes [read $in]
+close $in
 file delete -force [file join $folder $platform]
 file mkdir [file join $folder $platform]
-file copy $library [file join $folder $platform]
+set out [open [file join $folder $platform [file tail $library]] wb 0o777]
+puts -nonewline $out $bytes
+close $out
 file copy -force [file join $here platform.tcl] $folder
 
 set in [open [file join $here pkgIndex.tcl]]

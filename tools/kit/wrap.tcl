@@ -2,96 +2,149 @@
 #
 #   wrap.tcl kitFolder application ?output?
 #
-# The application is a script, or a folder with a main.tcl.
+# The application is a script, or a folder with a main.tcl. It is only read.
 
-# Tcl 9 mounts a zip archive by itself; 8.6 needs the starkit package, which
-# would exit with 0 after an error.
-set header {#!/bin/sh
-# The next line starts Tcl, to which it is part of this comment. @BACKSLASH@
-exec tclsh "$0" "$@"
-apply {{} {
-    set root [file dirname [file normalize [info script]/x]]
-    if {[info commands ::zipfs] ne ""} {
-        set kit $root
-        set root [zipfs root]kits/[file tail $kit]
-        zipfs mount $kit $root
-    } else {
-        package require starkit
-        proc ::starkit::panic {message} {puts stderr $message; exit 1}
-    }
-    set ::auto_path [linsert $::auto_path 0 [file join $root lib]]
-}}
-if {[info commands ::zipfs] ne ""} {
-    source [file join [file dirname [lindex $auto_path 0]] main.tcl]
+# The C locale says nothing of names beyond ASCII, and Tcl 8.6 would take them for Latin-1.
+set locale [lindex [lmap name {LC_ALL LC_CTYPE LANG} {
+    if {![info exists env($name)] || $env($name) eq ""} continue
+    set env($name)
+}] 0]
+if {$locale in {{} C POSIX} && [encoding system] eq "iso8859-1"} {
+    lassign [lmap text [list [info script] $argv] {encoding convertfrom utf-8 [encoding convertto $text]}] script argv
+    encoding system utf-8
+    foreach channel {stdout stderr} {chan configure $channel -encoding utf-8}
 } else {
-    starkit::header zip
+    set script [info script]
 }
+set here [file dirname $script]
+source [file join $here zip.tcl]
+source [file join $here .. common literalPath.tcl]
+
+set versionControl {.git .hg .svn .bzr .fslckout _FOSSIL_}
+
+proc refuse {cause message} {
+    throw [list XUPVAR KIT $cause] $message
 }
 
-proc fail {message} {
+# Without any link in it.
+proc realPath {path} {
+    file dirname [file normalize $path/x]
+}
+
+proc readBytes {path args} {
+    set channel [open $path rb]
+    try {read $channel {*}$args} finally {close $channel}
+}
+
+proc isKit {path} {
+    expr {[file isfile $path] && [string match "#!/bin/sh\n*exec tclsh*zipfs mount*\x1aPK\3\4*" [readBytes $path 4000]]}
+}
+
+# Returns a dict from name in the kit to file, for all below a folder. Links are followed.
+proc contents {folder prefix leftOut {outerFolders {}}} {
+    set real [realPath $folder]
+    foreach outer $outerFolders {
+        if {[string first [string trimright $real /]/ $outer/] == 0} {
+            refuse CYCLE "\"$folder\" leads back to a folder that holds it"
+        }
+    }
+    set entries {}
+    set names [concat {*}[lmap types {{} hidden} {glob -nocomplain -tails -types $types -directory $real *}]]
+    foreach name [lsort -unique [lmap name $names {regsub {^\./} $name {}}]] {
+        set path $folder/$name
+        if {$name in [list . .. {*}$::versionControl] || "$prefix$name" in $leftOut} continue
+        if {[file isdirectory $path]} {
+            dict set entries $prefix$name $path
+            set entries [dict merge $entries[set entries {}] \
+                [contents $path $prefix$name/ $leftOut [list {*}$outerFolders $real]]]
+        } elseif {[file isfile $path]} {
+            dict set entries $prefix$name $path
+        } else {
+            refuse FILE "\"$path\" is neither a file nor a folder, nor a link to one"
+        }
+    }
+    return $entries
+}
+
+# The package replaces any copy that the application has. An earlier kit is no part of it.
+proc entriesOf {application kitFolder output} {
+    set package lib/[file tail $kitFolder]
+    set entries [dict create main.tcl $application]
+    if {[file isdirectory $application]} {
+        set entries [contents $application {} [list $package]]
+    }
+    dict for {name path} $entries {
+        if {[file tail $path] eq [file tail [asideOf $output]]} {
+            dict unset entries $name
+        } elseif {[realPath $path] eq $output} {
+            if {$name eq "main.tcl" || ![isKit $path]} {refuse OVERWRITE "the kit would overwrite \"$path\""}
+            dict unset entries $name
+        } elseif {[string first / $name] < 0 && $name ne "main.tcl" && [isKit $path]} {
+            puts "Left out the earlier kit $path"
+            dict unset entries $name
+        }
+    }
+    if {[dict exists $entries lib] && ![file isdirectory [dict get $entries lib]]} {
+        refuse FILE "\"[dict get $entries lib]\" has to be a folder"
+    }
+    dict merge $entries [list lib $kitFolder $package $kitFolder] [contents $kitFolder $package/ {}]
+}
+
+# Whether a script asks if it is the main one, by comparing argv0 with its own name.
+proc isGuarded {script} {
+    expr {[regexp {info +script} $script] && [regexp -line \
+        {^(?![ \t]*#)(?=.*argv0).*(info +script|\m(eq|ne|equal|compare)\M|[=!]=)} [string map [list \\\n { }] $script]]}
+}
+
+proc asideOf {output} {
+    file join [file dirname $output] .[file tail $output].partial
+}
+
+# A failure leaves an earlier kit as it was.
+proc writeKit {entries output} {
+    set aside [asideOf $output]
+    file delete $aside
+    set channel [open $aside {WRONLY CREAT EXCL BINARY} 0o777]
+    try {
+        puts -nonewline $channel [string map [list @IS_MAIN_GUARDED@ [isGuarded [readBytes [dict get $entries main.tcl]]]] \
+            [readBytes [file join $::here header.tcl]]]\x1a
+        dict for {name path} $entries {zip add $channel $name $path}
+        zip finish $channel
+        close $channel
+        file rename -force $aside $output
+    } finally {
+        catch {close $channel}
+        file delete $aside
+    }
+}
+
+proc wrap {kitFolder {application {}} {output {}}} {
+    if {$application eq ""} {
+        refuse USAGE "name the application: make wrap APP=script-or-folder ?KIT=output?"
+    }
+    set application [literalPath $application]
+    if {![file isfile $application] && ![file isfile [file join $application main.tcl]]} {
+        refuse USAGE "\"$application\" is neither a script nor a folder with a main.tcl"
+    }
+    if {$output eq ""} {
+        set output [file rootname [file tail [file normalize $application]]].kit
+    }
+    set output [realPath [literalPath $output]]
+    if {[file exists $output] && ![file isfile $output]} {
+        refuse OVERWRITE "the kit would overwrite \"$output\", which is not a file"
+    }
+    set entries [entriesOf $application [literalPath $kitFolder] $output]
+    try {
+        writeKit $entries $output
+    } trap POSIX {message} {
+        refuse WRITE "can't write \"$output\": $message"
+    }
+    puts "Wrote $output"
+}
+
+try {
+    wrap {*}$argv
+} on error {message} {
     puts stderr "wrap: $message"
     exit 1
 }
-
-# Returns glob patterns for all that is below the working folder; the archiver's own walk skips hidden files.
-proc contents {{folder {}}} {
-    set patterns {}
-    set names [concat {*}[lmap types {{} hidden} {glob -nocomplain -tails -types $types -directory ./$folder *}]]
-    foreach name [lsort -unique $names] {
-        if {$name in {. ..}} continue
-        set path $folder[regsub {^\./} $name {}]
-        lappend patterns [regsub -all {[][*?{}\\]|^-} $path {\\&}]
-        if {[file isdirectory ./$path]} {
-            lappend patterns {*}[contents $path/]
-        }
-    }
-    return $patterns
-}
-
-proc stage {application kitFolder staging} {
-    if {[file isdirectory $application]} {
-        file copy [file dirname [file normalize $application/x]] $staging
-    } else {
-        file mkdir $staging
-        file copy [file dirname [file normalize $application/x]] [file join $staging main.tcl]
-    }
-    file mkdir [file join $staging lib]
-    file delete -force [file join $staging lib [file tail $kitFolder]]
-    file copy $kitFolder [file join $staging lib]
-}
-
-lassign $argv kitFolder application output
-if {$application eq ""} {
-    fail "name the application: make wrap APP=script-or-folder ?KIT=output?"
-}
-if {![file isfile $application] && ![file isfile [file join $application main.tcl]]} {
-    fail "\"$application\" is neither a script nor a folder with a main.tcl"
-}
-if {$output eq ""} {
-    set output [file rootname [file tail [file normalize $application]]].kit
-}
-set output [file normalize $output]
-if {$output eq [file normalize $application]} {
-    fail "the kit would overwrite \"$application\""
-}
-if {[catch {package require zipfile::mkzip}]} {
-    fail "can't find the package zipfile::mkzip; please install tcllib"
-}
-
-set channel [file tempfile headerPath]
-set staging $headerPath.vfs
-try {
-    chan configure $channel -translation binary
-    puts -nonewline $channel [string map {@BACKSLASH@ \\} $header]\x1a
-    close $channel
-    stage $application $kitFolder $staging
-    cd $staging
-    zipfile::mkzip::mkzip $output -runtime $headerPath -- {*}[contents]
-    catch {file attributes $output -permissions 0o755}
-} on error {message} {
-    fail "can't write \"$output\": $message"
-} finally {
-    cd [file dirname $headerPath]
-    file delete -force $headerPath $staging
-}
-puts "Wrote $output"
