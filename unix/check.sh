@@ -107,6 +107,13 @@ run_platform() {
         build_variant "on-$platform" --host="$host" CC="$host-gcc" --with-tcl="$part" \
             --with-tclinclude="$part/root/usr/include/tcl8.6"
         cd "on-$platform"
+        if [ "$platform" = i386 ]; then
+            # Under qemu, a 32-bit Tcl cannot walk the folders of ext4, whose offsets have 64 bits.
+            TMPDIR=$(mktemp -d /dev/shm/xupvar.XXXXXX)
+            export TMPDIR
+            trap 'rm -rf "$TMPDIR"' EXIT
+            set -- -tmpdir "$TMPDIR" "$@"
+        fi
         "$part/bin/tclsh" "$tests" -notfile "$outside_suites" "$@"
         ;;
     windows)

@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2016,SC2154,SC2317 # run.sh has the variables, and calls the functions.
+# shellcheck shell=sh disable=SC1090,SC1091,SC2016,SC2030,SC2031,SC2154,SC2164,SC2317 # run.sh has the variables, and runs each function in a subshell with set -e.
 # Installing from the tarball and from a clone, and using what comes out.
 
 # use_installed PREFIX EXEC_PREFIX

@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2016,SC2154,SC2317 # run.sh has the variables, and calls the functions.
+# shellcheck shell=sh disable=SC1090,SC1091,SC2016,SC2030,SC2031,SC2154,SC2164,SC2317 # run.sh has the variables, and runs each function in a subshell with set -e.
 # Starkits.
 
 # wrap APP ?KIT?
@@ -101,13 +101,13 @@ failure_changes_nothing() {
 only_the_application_is_packed() {
     mkdir -p app/.git app/read-only
     echo 'puts ran' >app/main.tcl
-    touch app/.git/HEAD app/.hidden app/read-only/file
+    touch app/.git/HEAD app/read-only/.hidden app/read-only/file
     chmod 555 app/read-only
     cd app
     wrap . earlier.kit
     wrap .
     unchanged_but app.kit wrap .
-    expect "$(list_kit app.kit)" ".hidden main.tcl read-only/file "
+    expect "$(list_kit app.kit)" "main.tcl read-only/.hidden read-only/file "
     chmod 555 .
     wrap . ../outside.kit
     chmod 755 . read-only

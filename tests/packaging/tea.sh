@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2016,SC2154,SC2317 # run.sh has the variables, and calls the functions.
+# shellcheck shell=sh disable=SC1090,SC1091,SC2016,SC2030,SC2031,SC2154,SC2164,SC2317 # run.sh has the variables, and runs each function in a subshell with set -e.
 # The other ways in which a TEA package is built.
 
 # configure_and_make SOURCE CONFIGURE_OPTION...: in the current folder, quickly.
@@ -11,7 +11,7 @@ configure_and_make() {
 
 tcl_size_may_be_a_macro() {
     make -s -C "$build" preprocessor-flags | tr '\n' '\0' >flags
-    (cd "$build" && xargs -0 cc -fsyntax-only -Wall -Werror -DTcl_Size=int "$top"/generic/*.c "$top"/generic/core/*.c) <flags
+    (cd "$build" && xargs -0 cc -fsyntax-only -Wall -Werror -DTcl_Size=int "$top"/generic/*.c "$top"/generic/*/*.c) <flags
 }
 
 newer_tea_macros_serve() {
@@ -23,8 +23,7 @@ newer_tea_macros_serve() {
     (cd xupvar-1.0 && autoconf --force --warnings=none)
     mkdir eight nine
     cd eight
-    configure_and_make ../xupvar-1.0 --with-tcl="$TCL_BIN_DIR" --prefix="$plain/both"
-    grep -q 'Tcl_Size=int' Makefile
+    configure_and_make ../xupvar-1.0 --with-tcl="$TCL_BIN_DIR" --prefix="$plain/both" CPPFLAGS=-DTcl_Size=int
     make -s test TESTFLAGS="-file 'manuals.test api.test'"
     make -s install
 
@@ -60,6 +59,9 @@ builds_in_the_pkgs_folder() {
     source=$(part tcl-source)/source
     cd "$plain"
     cp -R "$source" tcl
+
+    # Debian's patch points extensions at the installed headers.
+    (cd tcl && for patch in .pc/*/; do cp -R "$patch". .; done)
     rm -rf tcl/pkgs/*
     tar -C tcl/pkgs -xzf "$tarball"
     cd tcl/unix
