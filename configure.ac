@@ -24,7 +24,7 @@ AC_CHECK_TYPES([intptr_t, uintptr_t])
 
 TEA_PRIVATE_TCL_HEADERS
 dnl Tcl 9 always has threads, and no longer says so.
-AS_IF([test "$TCL_MAJOR_VERSION" -gt 8], [TCL_THREADS=1])
+AS_IF([test "$TCL_MAJOR_VERSION" -gt 8], [TCL_DEFS="$TCL_DEFS -DTCL_THREADS=1"])
 TEA_ENABLE_THREADS
 TEA_ENABLE_SHARED
 TEA_CONFIG_CFLAGS

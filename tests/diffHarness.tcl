@@ -4,8 +4,6 @@ source [file join [file dirname [info script]] toolHarness.tcl]
 
 testConstraint tool [expr {$tcl_platform(platform) eq "unix" && [hasTclPackage json::write]}]
 testConstraint jim [llength [auto_execok jimsh]]
-testConstraint expect [llength [auto_execok expect]]
-testConstraint wish [expr {[llength [auto_execok wish]] && [setting DISPLAY {}] ne ""}]
 testConstraint proc [file exists /proc/self/cmdline]
 if {[testConstraint tool]} {package require json}
 
@@ -13,6 +11,8 @@ set tool [file join $build xupvar-diff]
 set work [tcltest::makeDirectory "diff tool"]
 set env(TMPDIR) [tcltest::makeDirectory "diff tmp"]
 set tclsh [info nameofexecutable]
+testConstraint expect [hasShell expect]
+testConstraint wish [hasShell wish]
 
 proc diff {words {input {}}} {
     runWords [list $::tool {*}$words] $input

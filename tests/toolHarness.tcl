@@ -10,6 +10,12 @@ proc writeBytes {name bytes} {
     return $path
 }
 
+# Whether a shell is there, and has the version of Tcl that the package was built for.
+proc hasShell {name} {
+    expr {![catch {exec $name [writeBytes version.tcl {puts [info tclversion]; exit}] </dev/null} version]
+        && $version eq [info tclversion]}
+}
+
 # Returns the exit status and all output. The shell passes the words, so that they may look like redirections.
 proc runWords {words {input {}}} {
     set quoted [lmap word $words {string cat ' [string map {' '\\''} $word] '}]

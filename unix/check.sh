@@ -21,6 +21,8 @@ outside_suites="*Tool.test docs.test examples.test"
 # Thread and the object systems leak by themselves, so these run without the search for leaks.
 leaky_tests="threads works-beside-*"
 
+sanitizers="-O1 -fsanitize=address,undefined -fno-sanitize-recover=all"
+
 # The exit status for a platform whose parts cannot be had.
 unavailable=77
 
@@ -59,8 +61,7 @@ run_valgrind() {
 run_sanitize() {
     sanitized=$("$unix/parts.sh" sanitized)
     tests=$(all_tests)
-    build_variant sanitize --with-tcl="$TCL_BIN_DIR" --enable-symbols \
-        CFLAGS="-O1 -fsanitize=address,undefined -fno-sanitize-recover=all"
+    build_variant sanitize --with-tcl="$TCL_BIN_DIR" --enable-symbols CFLAGS="$sanitizers"
     use_source_library
     cd sanitize
     "$sanitized/tclsh" "$tests" -notfile "$outside_suites" -skip "$leaky_tests" "$@"
@@ -80,6 +81,15 @@ run_platform() {
     tests=$(all_tests)
     case $platform in
     system) "$tclsh" "$tests" "$@" ;;
+    sanitized-9.0)
+        part=$(fetch sanitized-9.0)
+        build_variant on-sanitized-9.0 --with-tcl="$part" --enable-symbols CFLAGS="$sanitizers"
+        cd on-sanitized-9.0
+
+        # The corpus uses dangling links, through which Tcl 9 itself reads freed memory.
+        TCL_LIBRARY=$part/source/library XUPVAR_MEMORY_CHECK=1 XUPVAR_PROGRAMS=${XUPVAR_PROGRAMS:-100} \
+            "$part/tclsh" "$tests" -notfile "$outside_suites corpus.test" "$@"
+        ;;
     8.6.* | 9.*)
         # BUILT:RUN builds on the headers of one release, and runs on another.
         built=${platform%:*}
@@ -138,7 +148,7 @@ run_platform() {
 run_matrix() {
     status=0
     for platform in ${MATRIX:-system 8.6.11 8.6.16 8.6.18 9.0 9.0.4 9.1 \
-        8.6.11:8.6.18 8.6.18:8.6.11 9.0:9.0.4 9.0.4:9.0 i386 arm64 s390x windows}; do
+        8.6.11:8.6.18 8.6.18:8.6.11 9.0:9.0.4 9.0.4:9.0 sanitized-9.0 i386 arm64 s390x windows}; do
         log=matrix-$platform.log
         if "$0" platform "$platform" "$@" >"$log" 2>&1 </dev/null; then
             verdict=ok

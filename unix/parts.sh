@@ -4,6 +4,7 @@
 #   parts.sh tcl-source | tcllib-source   from the distribution's source packages
 #   parts.sh tcltest                      Tcl's test shell, on the installed Tcl library
 #   parts.sh purify | sanitized           a Tcl without the pooled allocator
+#   parts.sh sanitized-9.0                the same of Tcl 9.0, with its library in source/
 #   parts.sh 8.6.11 | 8.6.16 | 9.0        from other Debian releases, with bin/tclsh
 #   parts.sh 8.6.18 | 9.0.4 | 9.1         the same from Debian unstable, whose versions move
 #   parts.sh i386 | arm64 | s390x         Tcl 8.6 for that machine, under qemu, with bin/tclsh
@@ -118,6 +119,14 @@ build_tcl() {
     ASAN_OPTIONS=detect_leaks=0 make -j "$jobs" tclsh
 }
 
+build_sanitized_9() {
+    private_apt deb-src sid source --tar-only --download-only tcl9.0
+    mkdir source
+    tar -C source --strip-components=1 -xf ./*.orig.tar.*
+    source/unix/configure --disable-shared --disable-zipfs --enable-symbols CFLAGS="-DPURIFY -fsanitize=address"
+    ASAN_OPTIONS=detect_leaks=0 make -j "$jobs" tclsh
+}
+
 build_tcltest() {
     source=$("$here/parts.sh" tcl-source)/source
     set +u
@@ -145,6 +154,7 @@ get_part() {
     tcltest) build_tcltest ;;
     purify) build_tcl "" ;;
     sanitized) build_tcl "-fsanitize=address -fno-omit-frame-pointer" ;;
+    sanitized-9.0) build_sanitized_9 ;;
     8.6.11) get_binaries bullseye 8.6 ;;
     8.6.16) get_binaries trixie 8.6 libc6 ;;
     9.0) get_binaries trixie 9.0 libc6 libtommath1 ;;

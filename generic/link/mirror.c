@@ -179,9 +179,9 @@ XvUpdateMirrors(Mirrors *mirrorsPtr, const Var *elementPtr)
         ReturnValue(mirrorPtr);
     }
     for (Mirror *mirrorPtr = firstPtr; mirrorPtr != NULL; mirrorPtr = mirrorPtr->nextPtr) {
-        mirrorPtr->defaults.value.tablePtr = TclIsVarDeadHash(elementPtr)
-                                                 ? &mirrorPtr->proxyTable.variables
-                                                 : HashedVarTable(elementPtr);
+        mirrorPtr->parentPtr->array.value.tablePtr = TclIsVarDeadHash(elementPtr)
+                                                         ? &mirrorPtr->proxyTable.variables
+                                                         : HashedVarTable(elementPtr);
 
         /* While a trace of C code runs on the proxy, it may hold a write that is yet to come. */
         if (!TclIsVarTraceActive(mirrorPtr->proxyPtr)) {
@@ -257,13 +257,36 @@ CountMirrorsOfArray(const Mirror *mirrorPtr, int change)
     return count;
 }
 
+static void
+AdoptParent(Mirror *mirrorPtr)
+{
+    Parent *parentPtr = mirrorPtr->ownerPtr->sparePtr;
+
+    if (parentPtr != NULL) {
+        mirrorPtr->ownerPtr->sparePtr = parentPtr->nextSparePtr;
+    } else {
+        parentPtr = (Parent *)ckalloc(sizeof *parentPtr);
+    }
+    *parentPtr = (Parent){.array.flags = VAR_ARRAY};
+    mirrorPtr->parentPtr = parentPtr;
+    CoreSetParentArray(&mirrorPtr->proxyTable.variables, &parentPtr->array);
+}
+
+static void
+PutParentAside(Mirror *mirrorPtr)
+{
+    CoreSetParentArray(&mirrorPtr->proxyTable.variables, NULL);
+    *mirrorPtr->parentPtr = (Parent){.nextSparePtr = mirrorPtr->ownerPtr->sparePtr};
+    mirrorPtr->ownerPtr->sparePtr = mirrorPtr->parentPtr;
+    mirrorPtr->parentPtr = NULL;
+}
+
 void
 XvStartMirror(Mirror *mirrorPtr)
 {
     Mirrors *mirrorsPtr = mirrorPtr->ownerPtr;
 
-    mirrorPtr->defaults.flags = VAR_ARRAY;
-    CoreSetParentArray(&mirrorPtr->proxyTable.variables, &mirrorPtr->defaults);
+    AdoptParent(mirrorPtr);
     mirrorPtr->nextPtr = FindInTable(&mirrorsPtr->byElement, mirrorPtr->elementPtr);
     PutInTable(&mirrorsPtr->byElement, mirrorPtr->elementPtr, mirrorPtr);
     (void)CountMirrorsOfArray(mirrorPtr, 1);
@@ -285,7 +308,7 @@ XvStopMirror(Mirror *mirrorPtr)
     PutInTable(&mirrorsPtr->byElement, mirrorPtr->elementPtr, firstPtr);
     ReturnValue(mirrorPtr);
     Show(mirrorPtr, NULL);
-    mirrorPtr->defaults.value.tablePtr = &mirrorPtr->proxyTable.variables;
+    PutParentAside(mirrorPtr);
 
     /* The core, deleting an element, expects to find its traces still there. */
     if (firstPtr == NULL && !TclIsVarDeadHash(mirrorPtr->elementPtr)) {
@@ -303,7 +326,7 @@ XvStopMirror(Mirror *mirrorPtr)
 void
 XvInitMirrors(Mirrors *mirrorsPtr, Interp *iPtr)
 {
-    mirrorsPtr->iPtr = iPtr;
+    *mirrorsPtr = (Mirrors){.iPtr = iPtr};
     Tcl_InitHashTable(&mirrorsPtr->byElement, TCL_ONE_WORD_KEYS);
     Tcl_InitHashTable(&mirrorsPtr->byArray, TCL_ONE_WORD_KEYS);
     Tcl_SetAssocData(PublicInterp(iPtr), assocKey, NULL, mirrorsPtr);
@@ -315,4 +338,10 @@ XvFreeMirrors(Mirrors *mirrorsPtr)
     Tcl_DeleteAssocData(PublicInterp(mirrorsPtr->iPtr), assocKey);
     Tcl_DeleteHashTable(&mirrorsPtr->byElement);
     Tcl_DeleteHashTable(&mirrorsPtr->byArray);
+    while (mirrorsPtr->sparePtr != NULL) {
+        Parent *parentPtr = mirrorsPtr->sparePtr;
+
+        mirrorsPtr->sparePtr = parentPtr->nextSparePtr;
+        ckfree(parentPtr);
+    }
 }

@@ -5,10 +5,20 @@
 
 #include "core/core.h"
 
+/*
+ * An array without traces, through which Tcl 9 finds a proxy's default value. The core still looks
+ * at it after a trace has ended the mirror, so it is put aside for the next, and never freed early.
+ */
+typedef struct Parent {
+    Var array;
+    struct Parent *nextSparePtr;
+} Parent;
+
 typedef struct Mirrors {
     Interp *iPtr;
     Tcl_HashTable byElement; /* An element's Var to its first Mirror. */
     Tcl_HashTable byArray;   /* An array's Var to the count of its Mirrors. */
+    Parent *sparePtr;
 } Mirrors;
 
 typedef struct Mirror {
@@ -20,8 +30,8 @@ typedef struct Mirror {
     const Tcl_Obj *lentPtr;  /* The value that it alone was given; only an address. */
     Tcl_Obj *pledgePtr;      /* The stand-in that the element got for that; held. */
     ElementTable proxyTable; /* The proxy is its only entry. */
-    Var defaults;            /* An array without traces, through which 9.0 finds the default. */
-    struct Mirror *nextPtr;  /* Of the same element. */
+    Parent *parentPtr;
+    struct Mirror *nextPtr; /* Of the same element. */
 } Mirror;
 
 MODULE_SCOPE void XvInitMirrors(Mirrors *mirrorsPtr, Interp *iPtr);

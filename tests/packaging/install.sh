@@ -174,16 +174,19 @@ versions_live_side_by_side() {
     expect "$(find all ! -type d)" ""
 }
 
-tools_name_the_tcllib_for_tcl_9() {
+tools_run_on_tcl_9() {
     need_build 9.0 "$build/tcl9"
     install_from "$build/tcl9" "$PWD" install TCLSH_PROG="$(part 9.0)/bin/tclsh"
     echo 'uplevel 0 pid' >call.tcl
     old=$(echo 'package require json::write; puts [lindex [package ifneeded json::write [package provide json::write]] end]' | "$tclsh")
     refused 'Tcl 9.0 needs tcllib 2.0 or later' env TCLLIBPATH="{${old%/*/*}}" bin/xupvar-diff call.tcl
     tcllib=$(part newer-tcllib)
-    TCLLIBPATH="{$tcllib/root/usr/share/tcltk}" bin/xupvar-diff call.tcl | grep '^1 call'
+    export TCLLIBPATH="{$tcllib/root/usr/share/tcltk}"
+    bin/xupvar-diff call.tcl | grep '^1 call'
+    bin/xupvar-diff --corpus --match 'levels/top-level*'
+    bin/xupvar-diff --random 20
 }
 
 check tarball_installs library_exports_only_its_entry_points clone_follows_the_docs autoconf_points_to_bootstrap \
     paths_are_as_the_user_means each_function_has_its_page debugger_starts first_release_still_holds \
-    versions_live_side_by_side tools_name_the_tcllib_for_tcl_9
+    versions_live_side_by_side tools_run_on_tcl_9

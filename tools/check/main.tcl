@@ -10,7 +10,7 @@ foreach part {../common/log ../common/literalPath options places finding report}
 proc plan {version args} {
     set options [options parse $args]
     if {[dict get $options help]} {
-        puts $options::help
+        puts $::options::help
     } elseif {[dict get $options version]} {
         puts "xupvar-check $version"
     } else {

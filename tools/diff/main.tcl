@@ -22,7 +22,7 @@ proc main {config arguments} {
     try {
         set options [options parse $arguments format]
         switch [dict get $options mode] {
-            help {puts $options::help}
+            help {puts $::options::help}
             version {puts "xupvar-diff [dict get $config version]"}
             default {return [runMode [dict merge $config $options]]}
         }

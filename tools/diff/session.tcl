@@ -143,9 +143,9 @@ oo::class create Session {
                 }
             }
         }
-        if {[string length $Buffer] > $scriptRun::mostBytes} {
+        if {[string length $Buffer] > $::scriptRun::mostBytes} {
             set Buffer {}
-            my Settle flood "more than [expr {$scriptRun::mostBytes >> 20}] MiB of output"
+            my Settle flood "more than [expr {$::scriptRun::mostBytes >> 20}] MiB of output"
         }
     }
 }

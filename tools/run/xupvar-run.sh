@@ -22,7 +22,7 @@ Usage: xupvar-run ?options? command ?arg ...?
 Runs a program with xupvar installed in every Tcl interpreter that it starts.
 
   -keepvalues   pass a call's words on as they are: faster, but not exact
-  -nocompile    never compile upvar
+  -nocompile    never compile the two commands
   --help, --version
 END
         exit
