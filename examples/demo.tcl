@@ -3,6 +3,7 @@
 
 package require xupvar
 
+set noTcllib "SKIPPED: [expr {[info tclversion] >= 9 ? "Tcl 9 needs tcllib 2.0 or later" : "tcllib is not installed"}]"
 set demos {
     "upvar: add2" {} {
         proc add2 {name} {upvar $name x; set x [expr {$x + 2}]}
@@ -71,7 +72,7 @@ puts [format $row "" core xupvar ""]
 set differences 0
 foreach {title module script} $demos {
     if {$module ne "" && [catch {run {} $module {}}]} {
-        puts [format %-24s%s $title "SKIPPED: tcllib is not installed"]
+        puts [format %-24s%s $title $noTcllib]
         continue
     }
     set core [run {} $module $script]
@@ -87,7 +88,7 @@ set integral {
     list [expr {[tcl::mathfunc::min {*}$times] / 1000.0}] $area
 }
 if {[catch {run {} math::calculus $integral} core]} {
-    puts "\nmath::calculus          SKIPPED: tcllib is not installed"
+    puts "\nmath::calculus          $noTcllib"
 } else {
     puts "\nmath::calculus::integral, unchanged:"
     puts [format "  %-30s%6.1f ms" "the core" [lindex $core 0]]

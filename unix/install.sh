@@ -118,8 +118,11 @@ do_uninstall() {
     for other in "$package"/*xupvar*; do
         [ ! -e "$other" ] || return 0
     done
-    rm -rf "$package"
-    rm -f "$include/xupvar.h" "$bin/xupvar-run"
+    rm -f "$package/pkgIndex.tcl" "$include/xupvar.h" "$bin/xupvar-run"
+    for file in $TOOL_FILES; do
+        rm -f "$package/$file"
+        rmdir "$package/${file%/*}" "$package" 2>/dev/null || true
+    done
     for page in $MAN_PAGES; do rm -f "$man/man${page##*.}/$page"; done
 }
 

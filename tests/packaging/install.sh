@@ -90,8 +90,9 @@ paths_are_as_the_user_means() {
     for place in stage/usr "the home/x" "it's \`odd\`"; do "$place/bin/xupvar-diff" --version; done
     expect "$(. "the home/x/lib/xupvarConfig.sh" && echo "$XUPVAR_INCLUDE_SPEC")" "-I$HOME/x/include"
     expect "$(. "it's \`odd\`/lib/xupvarConfig.sh" && echo "$XUPVAR_INCLUDE_SPEC")" "-I$PWD/it's \`odd\`/include"
+    touch stage/usr/lib/xupvar1.0/notes
     install_from "$build" /usr uninstall DESTDIR=stage
-    expect "$(find stage ! -type d)" ""
+    expect "$(find stage -path '*/xupvar1.0/*' -o ! -type d | sort)" stage/usr/lib/xupvar1.0/notes
     make -s -C "$build" dist DIST_ROOT=out
     tar -tzf out/xupvar-1.0.tar.gz | grep -qx xupvar-1.0/configure
 }

@@ -32,7 +32,7 @@ proc tcllib::require {name} {
         }
     }
     if {[catch {package require $name}]} {
-        set needed [expr {[package vsatisfies [info patchlevel] 9-] ? "2.0" : "1.19"}]
-        throw {XUPVAR TCLLIB} "can't find the package $name; Tcl [info tclversion] needs tcllib $needed or later"
+        throw {XUPVAR TCLLIB} "can't find the package $name; [expr {[package vsatisfies [info patchlevel] 9-]
+            ? "Tcl [info tclversion] needs tcllib 2.0 or later" : "please install tcllib"}]"
     }
 }
