@@ -24,6 +24,7 @@ namespace eval generator {
         Forward    {7 {}}
         Repeat     {3 {}}
         Leave      {2 {}}
+        Dangle     {3 dangling}
         Declare    {3 {namespace ns-scope}}
         Namespace  {3 {namespace ns-scope ns-which}}
         Disturb    {2 {namespace ns-scope ns-path}}
@@ -328,6 +329,19 @@ proc generator::Link {depth} {
     # One word more makes other pairs of them all.
     if {$Links eq "no-elements" && [Random 10] == 0 && ![string match *)* $words]} {append words " x"}
     Caught $words
+}
+
+# Makes a link dangle, and then perhaps links to it. "::k::d" is never a link.
+proc generator::Dangle {depth} {
+    variable InProcedure
+    variable Links
+    if {$Links ne "dangling"} {
+        return [Link $depth]
+    }
+    set name [Pick x y z v g]
+    set steps [Pick [list "upvar 0 a(k) $name" {unset a}] {*}[If ns-scope \
+        [list {namespace eval ::k {}} "upvar 0 ::k::d $name" {namespace delete ::k}]]]
+    concat {*}[lmap step $steps {Caught $step}] [Pick {} [Caught "upvar 0 [Pair $InProcedure $name]"]]
 }
 
 proc generator::AccessCommand {} {
