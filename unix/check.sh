@@ -80,7 +80,7 @@ run_platform() {
     shift
     tests=$(all_tests)
     case $platform in
-    system) "$tclsh" "$tests" "$@" ;;
+    system) TCLLIBPATH="{$PWD} ${TCLLIBPATH:-}" "$tclsh" "$tests" "$@" ;;
     sanitized-9.0)
         part=$(fetch sanitized-9.0)
         build_variant on-sanitized-9.0 --with-tcl="$part" --enable-symbols CFLAGS="$sanitizers"

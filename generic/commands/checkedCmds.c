@@ -10,15 +10,35 @@
 #include "inspect/checkTcl9.h"
 #include "inspect/place.h"
 
-/* Whether a word's value could depend on a link that an earlier pair has made. */
 static bool
-MaySeeLink(const Tcl_Token *wordPtr, const Tcl_Token *myVarPtr)
+HasText(const Tcl_Token *tokenPtr, const char *text, Tcl_Size length)
+{
+    return tokenPtr->size == length && memcmp(tokenPtr->start, text, (size_t)length) == 0;
+}
+
+static bool
+NamesArgument(const Proc *procPtr, const Tcl_Token *namePtr)
+{
+    for (const CompiledLocal *localPtr = procPtr == NULL ? NULL : procPtr->firstLocalPtr;
+         localPtr != NULL && TclIsVarArgument(localPtr); localPtr = localPtr->nextPtr) {
+        if (HasText(namePtr, localPtr->name, localPtr->nameLength)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether it matters that a word is substituted after a link is made: it may see that, or fail. */
+static bool
+MustFollowLink(const Proc *procPtr, const Tcl_Token *wordPtr, const Tcl_Token *myVarPtr)
 {
     for (Tcl_Size i = 1; i <= wordPtr->numComponents; i++) {
+        const Tcl_Token *namePtr = &wordPtr[i + 1];
+
         if (wordPtr[i].type == TCL_TOKEN_COMMAND
-            || (wordPtr[i].type == TCL_TOKEN_VARIABLE && wordPtr[i + 1].size == myVarPtr[1].size
-                && memcmp(wordPtr[i + 1].start, myVarPtr[1].start, (size_t)myVarPtr[1].size)
-                       == 0)) {
+            || (wordPtr[i].type == TCL_TOKEN_VARIABLE
+                && (wordPtr[i].numComponents > 1 || !NamesArgument(procPtr, namePtr)
+                    || HasText(namePtr, myVarPtr[1].start, myVarPtr[1].size)))) {
             return true;
         }
     }
@@ -43,7 +63,7 @@ XvCompileCheckedUpvar(Tcl_Interp *interp, Tcl_Parse *parsePtr, Command *cmdPtr, 
         const Tcl_Token *laterPtr = NextWord(wordPtr);
 
         for (Tcl_Size i = 0; isMyVar && i < left; i++, laterPtr = NextWord(laterPtr)) {
-            if (MaySeeLink(laterPtr, wordPtr)) {
+            if (MustFollowLink(envPtr->procPtr, laterPtr, wordPtr)) {
                 return TCL_OK;
             }
         }
@@ -51,20 +71,35 @@ XvCompileCheckedUpvar(Tcl_Interp *interp, Tcl_Parse *parsePtr, Command *cmdPtr, 
     return TCL_ERROR;
 }
 
+/* The core compiles a link only to a plain local, whose name is a literal. */
+static bool
+LinksOnlyLocals(const Place *placePtr, WordCount objc, Tcl_Obj *const objv[])
+{
+    for (WordCount i = 3; i < objc; i += 2) {
+        const char *name = Tcl_GetString(objv[i]);
+
+        if (placePtr->wordLines[i] < 0 || strstr(name, "::") != NULL
+            || (strchr(name, '(') != NULL && name[objv[i]->length - 1] == ')')) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Compiled in a procedure's body, 8.6 takes a literal negative integer for the level 1. */
 static bool
-CompiledTakesLevel(Interp *iPtr, Tcl_Obj *levelPtr, WordCount objc)
+CompiledTakesLevel(Interp *iPtr, WordCount objc, Tcl_Obj *const objv[])
 {
     int ignored;
 
-    if (CORE_LEVEL_IS_ANY_INTEGER || Tcl_GetIntFromObj(NULL, levelPtr, &ignored) != TCL_OK) {
+    if (CORE_LEVEL_IS_ANY_INTEGER || Tcl_GetIntFromObj(NULL, objv[1], &ignored) != TCL_OK) {
         return false;
     }
 
     const Place place = XvReadPlace(iPtr, iPtr->cmdFramePtr);
 
     return place.codePtr != NULL && place.codePtr->procPtr != NULL && place.wordCount == objc
-           && place.wordLines[1] >= 0 && place.wordLines[objc - 1] >= 0
+           && place.wordLines[1] >= 0 && LinksOnlyLocals(&place, objc, objv)
            && strchr("$[", place.command[0]) == NULL;
 }
 
@@ -81,7 +116,7 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_O
 
     Tcl_Obj *levelPtr = objc % 2 == 0 ? objv[1] : NULL;
     const bool meansCaller = levelPtr != NULL && XvParseLevel(levelPtr).kind == LEVEL_NONE
-                             && CompiledTakesLevel(iPtr, levelPtr, objc);
+                             && CompiledTakesLevel(iPtr, objc, objv);
     CallFrame *framePtr = XvRequireFrame(iPtr, meansCaller ? NULL : levelPtr);
 
     if (framePtr == NULL) {
