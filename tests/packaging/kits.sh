@@ -121,6 +121,7 @@ names_stay_as_they_are() {
         LC_ALL=$locale unchanged_but 'café.kit' wrap 'café'
         expect "$(list_kit 'café.kit')" "main.tcl señal/日本 |touch marker "
     done
+    (cd 'café' && LC_ALL=C wrap . && [ -f 'café.kit' ])
     unchanged_but '|touch marker.kit' "$tclsh" "$top/tools/kit/wrap.tcl" "$build/kitlib/xupvar1.0" '|touch marker.tcl'
 }
 

@@ -10,8 +10,14 @@ set locale [lindex [lmap name {LC_ALL LC_CTYPE LANG} {
     set env($name)
 }] 0]
 if {$locale in {{} C POSIX} && [encoding system] eq "iso8859-1"} {
-    lassign [lmap text [list [info script] $argv] {encoding convertfrom utf-8 [encoding convertto $text]}] script argv
+    lassign [lmap text [list [info script] $argv [pwd]] {
+        encoding convertfrom utf-8 [encoding convertto $text]
+    }] script argv folder
     encoding system utf-8
+
+    # Tcl remembers the working folder's name until it is in another.
+    cd /
+    cd $folder
     foreach channel {stdout stderr} {chan configure $channel -encoding utf-8}
 } else {
     set script [info script]
