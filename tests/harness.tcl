@@ -100,6 +100,7 @@ tcltest::customMatch words sameWords
 
 # Returns {} if two runs agree, and else the first event in which they do not.
 proc firstDifference {expected actual} {
+    if {$expected eq $actual} return
     foreach coreEvent [outcome exact $expected] ourEvent [outcome exact $actual] {
         if {$coreEvent ne $ourEvent} {
             return "core: $coreEvent\nours: $ourEvent"

@@ -102,6 +102,18 @@ XvLink(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr, const char *ind
     return targetPtr == NULL ? TCL_ERROR : XvLinkToVar(iPtr, targetPtr, arrayPtr, myNamePtr, flags);
 }
 
+/* No lookup finds a local called "a(b)" or "n::a", yet the assembler and [array set] make them. */
+static inline bool
+IsPlainName(const Tcl_Obj *namePtr)
+{
+    for (const char *at = namePtr->bytes; *at != '\0'; at++) {
+        if (*at == ':' || *at == ')') {
+            return false;
+        }
+    }
+    return true;
+}
+
 /*
  * Literals are shared, so a name written in a script is usually the very object
  * that names the compiled local. NULL says only that this did not find it.
@@ -115,11 +127,7 @@ LocalNamedBy(const CallFrame *framePtr, const Tcl_Obj *namePtr)
 
     for (Tcl_Size i = 0; i < count; i++) {
         if (FrameLocalNames(framePtr)[i] == namePtr) {
-            /* The assembler can name a local "a(b)"; nothing can put "::" in one. */
-            const bool mayBeElement =
-                namePtr->length > 0 && namePtr->bytes[namePtr->length - 1] == ')';
-
-            return mayBeElement ? NULL : &framePtr->compiledLocals[i];
+            return IsPlainName(namePtr) ? &framePtr->compiledLocals[i] : NULL;
         }
     }
     return NULL;
