@@ -115,9 +115,11 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_O
     }
 
     Tcl_Obj *levelPtr = objc % 2 == 0 ? objv[1] : NULL;
-    const bool meansCaller = levelPtr != NULL && XvParseLevel(levelPtr).kind == LEVEL_NONE
-                             && CompiledTakesLevel(iPtr, objc, objv);
-    CallFrame *framePtr = XvRequireFrame(iPtr, meansCaller ? NULL : levelPtr);
+    const Level level = levelPtr != NULL ? XvParseLevel(levelPtr) : (Level){LEVEL_NONE, 0};
+    const bool isBadLevel =
+        levelPtr != NULL && level.kind == LEVEL_NONE && !CompiledTakesLevel(iPtr, objc, objv);
+    CallFrame *framePtr =
+        isBadLevel ? XvRequireFrame(iPtr, levelPtr) : XvGetFrame(iPtr, level, levelPtr);
 
     if (framePtr == NULL) {
         return TCL_ERROR;

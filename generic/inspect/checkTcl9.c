@@ -92,9 +92,9 @@ FindInNamespace(Namespace *nsPtr, const char *name, int scope)
     return varPtr == NULL ? NULL : EndOfLinks(varPtr);
 }
 
-/* Of a link that has just been made. Tcl 9 does not look for a name in the global namespace too. */
-void
-XvCheckLinkOn9(Checker *checkerPtr, Tcl_Obj *levelPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr)
+/* Tcl 9 does not look for a name in the global namespace too. */
+XV_NOINLINE static void
+CompareLink(Checker *checkerPtr, Tcl_Obj *levelPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr)
 {
     Interp *iPtr = checkerPtr->iPtr;
     CallFrame *frameOn9Ptr = FrameOn9(iPtr, levelPtr, framePtr);
@@ -125,4 +125,14 @@ XvCheckLinkOn9(Checker *checkerPtr, Tcl_Obj *levelPtr, CallFrame *framePtr, Tcl_
         ReportFallback(checkerPtr, framePtr->nsPtr, otherNamePtr, baseName);
     }
     Tcl_DecrRefCount(basePtr);
+}
+
+/* Of a link that has just been made. Most have a level of one digit, and lead to a local. */
+void
+XvCheckLinkOn9(Checker *checkerPtr, Tcl_Obj *levelPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr)
+{
+    if ((levelPtr != NULL && levelPtr->length != 1) || !FrameHasLocals(framePtr)
+        || strchr(TclGetString(otherNamePtr), ':') != NULL) {
+        CompareLink(checkerPtr, levelPtr, framePtr, otherNamePtr);
+    }
 }
