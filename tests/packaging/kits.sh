@@ -59,18 +59,18 @@ END
 }
 
 links_are_followed_and_left_alone() {
-    mkdir -p app/deep shared/lib/xupvar1.0 shared/data
-    echo mine >shared/lib/xupvar1.0/precious
-    echo shared >shared/data/text
-    echo 'package require xupvar; puts [read -nonewline [open [file dirname [info script]]/deep/data/text]]' >shared/main.tcl
-    ln -s "$PWD/shared/lib" app/lib
-    ln -s ../../shared/data app/deep/data
-    ln -s ../shared/main.tcl app/main.tcl
+    mkdir -p app/deep outside/lib/xupvar1.0 outside/data
+    echo mine >outside/lib/xupvar1.0/precious
+    echo outside >outside/data/text
+    echo 'package require xupvar; puts [read -nonewline [open [file dirname [info script]]/deep/data/text]]' >outside/main.tcl
+    ln -s "$PWD/outside/lib" app/lib
+    ln -s ../../outside/data app/deep/data
+    ln -s ../outside/main.tcl app/main.tcl
     ln -s deep/data/text app/again
     ln -s app linked
     unchanged_but linked.kit wrap linked
-    rm -r shared
-    expect "$("$tclsh" linked.kit)" shared
+    rm -r outside
+    expect "$("$tclsh" linked.kit)" outside
     expect "$(list_kit linked.kit)" "again deep/data/text main.tcl "
 }
 
