@@ -38,7 +38,8 @@ oo::class create Comparison {
         if {[lindex $expected 0 0] in {crash hang}} {
             return [dict replace $result verdict undecided lacks reference-answer]
         }
-        if {[outcome verdict $expected $actual] eq "same"} {
+        set verdict [outcome verdict $expected $actual]
+        if {$verdict eq "same"} {
             return [dict replace $result verdict same]
         }
         set judgement [blame judge $expected $actual $Habits [list [namespace which my] Control $script]]
@@ -47,7 +48,7 @@ oo::class create Comparison {
         set sofar [lrange $expected 0 [expr {[lindex $actual 0 0] in {crash hang} ? "end" : [dict get $judgement at]}]]
         set used [feature usedBy $script\n[join [outcome describe $sofar 0] \n]]
         set deviant [struct::list filterfor name $used {$name in $Deviant}]
-        if {[llength $deviant] && [outcome verdict $expected $actual] ne "wording"} {
+        if {[llength $deviant] && $verdict ne "wording"} {
             set judgement [dict create verdict unrelated lacks $deviant]
         }
         dict merge $result $judgement
