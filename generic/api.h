@@ -1,5 +1,3 @@
-/* The stubs table of the public C API. */
-
 #ifndef XUPVAR_API_H
 #define XUPVAR_API_H
 

@@ -1,8 +1,10 @@
+/* Installs the package in an interpreter of xupvar-run's program, and in its safe children. */
+
 #include "attach.h"
 
 #include "core/builtins.h"
+#include "register.h"
 #include "state.h"
-#include "xupvar.h"
 
 /* data: the State. A safe child reads no init.tcl, and so is attached by its parent. */
 static int
@@ -13,7 +15,7 @@ AttachChild(void *data[], Tcl_Interp *interp, int result)
     Tcl_Obj **words;
     Tcl_Size count;
 
-    if (child != NULL && Tcl_IsSafe(child) && Xupvar_SafeInit(child) == TCL_OK) {
+    if (child != NULL && Tcl_IsSafe(child) && XvRegisterCommands(child) == TCL_OK) {
         (void)Tcl_ListObjGetElements(NULL, wordsPtr, &count, &words);
         (void)XvAttachObjCmd(XvGetState(child), child, (WordCount)count, words);
     }

@@ -1,3 +1,5 @@
+/* Makes and frees what the package keeps for one interpreter. */
+
 #include "state.h"
 
 static const char stateKey[] = "xupvar";
@@ -11,6 +13,8 @@ DeleteState(void *clientData, Tcl_Interp *interp)
     (void)interp;
     XvForgetInstalled(&statePtr->installer);
     AssignObj(&statePtr->evaluator.lastContextPtr, NULL);
+    AssignObj(&statePtr->evaluator.splitter.emptyScriptPtr, NULL);
+    AssignObj(&statePtr->evaluator.splitter.spareTextPtr, NULL);
     XvDeleteCache(statePtr->evaluator.cachePtr);
     XvDeleteElements(statePtr->elementsPtr);
     if (statePtr->installer.checking.checkerPtr != NULL) {
@@ -29,11 +33,15 @@ XvGetState(Tcl_Interp *interp)
         Interp *iPtr = (Interp *)interp;
 
         statePtr = (State *)ckalloc(sizeof *statePtr);
-        *statePtr = (State){
-            .evaluator = {.iPtr = iPtr, .cachePtr = XvNewCache(iPtr), .splitter = {.iPtr = iPtr}},
-            .installer = {.evaluatorPtr = &statePtr->evaluator,
-                          .checking = {.evaluatorPtr = &statePtr->evaluator}},
-            .elementsPtr = XvNewElements(iPtr)};
+        *statePtr =
+            (State){.evaluator = {.iPtr = iPtr,
+                                  .cachePtr = XvNewCache(iPtr),
+                                  .splitter = {.iPtr = iPtr, .emptyScriptPtr = NewHeldString("")}},
+                    .installer = {.evaluatorPtr = &statePtr->evaluator,
+                                  .checking = {.evaluatorPtr = &statePtr->evaluator}},
+                    .elementsPtr = XvNewElements(iPtr)};
+        (void)TclSetByteCodeFromAny(interp, statePtr->evaluator.splitter.emptyScriptPtr, NULL,
+                                    NULL);
         Tcl_SetAssocData(interp, stateKey, DeleteState, statePtr);
     }
     return statePtr;

@@ -14,6 +14,7 @@ proc generator::elementProgram {seed number} {
         lappend lines [switch [Random 10] {
             0 - 1 {ElementTrace}
             2 {if {$TracesLink} continue; ArrayOperation}
+            3 {FailedOperation [expr {$TracesLink ? "VAR" : [Pick VAR VAR a(k)]}]}
             default {Observed [ElementOperation [expr {$TracesLink ? "VAR" : [Pick VAR VAR TWIN a(k) a(k)]}]]}
         }]
     }
@@ -30,11 +31,20 @@ proc generator::ElementOperation {name} {
     set command [Pick "set $name" "set $name [Value]" "append $name x" "append $name x y" "lappend $name x" \
         "lappend $name x y" "incr $name" "unset $name" "unset -nocomplain $name" "info exists $name" \
         "dict set $name x 2" "dict lappend $name x 2" "lset $name 0 z" "regexp {.*} text $name" \
-        "lassign p $name" "string length \[set $name\]"]
+        "lassign p $name" "string length \[set $name\]" "lappend $name" "incr $name x" "lset $name 5 z"]
 
     # The core compiles this one for a scalar only, and it shows.
     if {[Random 4] && $command ne "append $name x y"} {return $command}
     regsub {^\w+} $command {[concat &]}
+}
+
+# Fails halfway, on a value that is no list and no number; then a write has to show in the next access.
+proc generator::FailedOperation {name} {
+    variable TracesLink
+    set writer [expr {$TracesLink ? "VAR" : [Pick VAR a(k) a(k)]}]
+    join [lmap command [list "set $writer \\\"" \
+        [Pick "lappend $name x" "lappend $name x" "lappend $name x y" "incr $name" "dict set $name x 2"] \
+        "set $writer 5" [ElementOperation $name]] {Observed $command}] "; "
 }
 
 # Of an error only a trace's own reason is compared, since the rest has the name.

@@ -8,6 +8,7 @@
 #include "cache/cache.h"
 
 #include "cache/table.h"
+#include "core/builtins.h"
 
 #define DEFAULT_LIMIT ((size_t)1 << 20)
 
@@ -62,7 +63,7 @@ EvictExcess(Cache *cachePtr)
     }
 }
 
-/* The core does not say when it is done with some code, so each call looks at a few. */
+/* Frees what runs left in some entries. The core does not say when it is done with their code. */
 static inline void
 SettleSome(Cache *cachePtr)
 {
@@ -83,9 +84,50 @@ SettleSome(Cache *cachePtr)
     }
 }
 
+/*
+ * Freeing code gives its folded constants their text, by the tcl_precision of that time. The core
+ * frees the code of a script that we built now. It keeps a caller's for as long as the script
+ * lasts, so if the run has handed on such a constant, the cache leaves the code to the script.
+ */
+static int
+EndRunWithFolded(void *data[], Tcl_Interp *interp, int result)
+{
+    Cache *cachePtr = data[0];
+    Entry *entryPtr = data[1];
+    Tcl_Obj *scriptPtr = data[2];
+    const ByteCode *codePtr = ByteCodeOf(entryPtr->code.holderPtr);
+    const bool isBuilt = PTR2INT(data[3]) == SCRIPT_JUST_BUILT;
+
+    (void)interp;
+    if (!XvEndFoldedLiterals(&entryPtr->code.literals, codePtr, isBuilt) && codePtr->refCount == 2
+        && scriptPtr->typePtr == xvBuiltins.byteCodeType && ByteCodeOf(scriptPtr) == codePtr) {
+        DropInternalRep(scriptPtr);
+    } else if (entryPtr->isListed) {
+        Refuse(cachePtr, entryPtr->hash);
+        XvRemoveEntry(cachePtr->tablePtr, entryPtr);
+    }
+    Tcl_DecrRefCount(scriptPtr);
+    XvReleaseEntry(entryPtr);
+    return result;
+}
+
+/* The script has got the entry's code, and is about to run. */
+static inline void
+StartRun(Cache *cachePtr, Entry *entryPtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
+{
+    entryPtr->wasUsed = true;
+    XvJoinRing(cachePtr->tablePtr, RING_UNSETTLED, entryPtr);
+    if (entryPtr->code.literals.hasFolded) {
+        entryPtr->refCount++;
+        Tcl_IncrRefCount(scriptPtr);
+        Tcl_NRAddCallback(PublicInterp(cachePtr->iPtr), EndRunWithFolded, cachePtr, entryPtr,
+                          scriptPtr, INT2PTR(origin));
+    }
+}
+
 /* Leaves the script compiled, whether or not its code could be kept. */
 static void
-Admit(Cache *cachePtr, Tcl_Obj *scriptPtr, uint64_t hash)
+Admit(Cache *cachePtr, Tcl_Obj *scriptPtr, uint64_t hash, ScriptOrigin origin)
 {
     Code code;
 
@@ -95,11 +137,7 @@ Admit(Cache *cachePtr, Tcl_Obj *scriptPtr, uint64_t hash)
         Refuse(cachePtr, hash);
         return;
     }
-
-    Entry *entryPtr = XvInsertEntry(cachePtr->tablePtr, &code, hash);
-
-    entryPtr->wasUsed = true;
-    XvJoinRing(cachePtr->tablePtr, RING_UNSETTLED, entryPtr);
+    StartRun(cachePtr, XvInsertEntry(cachePtr->tablePtr, &code, hash), scriptPtr, origin);
     EvictExcess(cachePtr);
 }
 
@@ -113,7 +151,7 @@ IsFull(const Cache *cachePtr)
 }
 
 static void
-Consider(Cache *cachePtr, Tcl_Obj *scriptPtr, uint64_t hash)
+Consider(Cache *cachePtr, Tcl_Obj *scriptPtr, uint64_t hash, ScriptOrigin origin)
 {
     bool isFirst;
     Sighting *sightingPtr = XvSight(cachePtr->tablePtr, hash, &isFirst);
@@ -126,7 +164,7 @@ Consider(Cache *cachePtr, Tcl_Obj *scriptPtr, uint64_t hash)
     } else if ((size_t)scriptPtr->length > cachePtr->stats.limit / LARGEST_SHARE) {
         Refuse(cachePtr, hash);
     } else if (!IsFull(cachePtr) || XvIsChosen(cachePtr->tablePtr, ADMISSION_INTERVAL)) {
-        Admit(cachePtr, scriptPtr, hash);
+        Admit(cachePtr, scriptPtr, hash, origin);
     }
 }
 
@@ -145,8 +183,8 @@ Reuse(Cache *cachePtr, Entry *entryPtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
         Postpone(cachePtr, entryPtr->hash, PATIENCE_AFTER_WASTE);
     }
     if (entryPtr->isListed && verdict == CODE_SUPPLIED) {
-        entryPtr->wasHit = entryPtr->wasUsed = true;
-        XvJoinRing(cachePtr->tablePtr, RING_UNSETTLED, entryPtr);
+        entryPtr->wasHit = true;
+        StartRun(cachePtr, entryPtr, scriptPtr, origin);
     } else if (entryPtr->isListed && verdict != CODE_UNSUITABLE) {
         XvRemoveEntry(cachePtr->tablePtr, entryPtr);
     }
@@ -162,7 +200,7 @@ CompilesAsUsual(const Interp *iPtr)
            && iPtr->numLevels < iPtr->maxNestingDepth;
 }
 
-/* For a held script that the core would now compile: gives it code for this frame, if it can. */
+/* Tries to give a held script code for this frame. The caller must go on to TclNREvalObjEx. */
 void
 XvSupplyCode(Cache *cachePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
 {
@@ -185,9 +223,14 @@ XvSupplyCode(Cache *cachePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
         cachePtr->stats.misses++;
     }
     if (verdict == CODE_STALE || verdict == CODE_INCOMPLETE) {
-        Consider(cachePtr, scriptPtr, hash);
+        Consider(cachePtr, scriptPtr, hash, origin);
     }
-    SettleSome(cachePtr);
+
+    /* A few scripts that take turns would only undo each other's settling. */
+    if (verdict != CODE_SUPPLIED
+        || cachePtr->tablePtr->rings[RING_UNSETTLED].count > 2 * SETTLED_PER_CALL) {
+        SettleSome(cachePtr);
+    }
 }
 
 Cache *

@@ -1,5 +1,3 @@
-/* Compiled scripts, kept per text and calling context. */
-
 #ifndef XUPVAR_CACHE_H
 #define XUPVAR_CACHE_H
 
@@ -7,7 +5,8 @@
 
 typedef enum ScriptOrigin {
     SCRIPT_FROM_CALLER,
-    SCRIPT_JUST_BUILT /* By us, so the core knows of no continuation lines in it. */
+    SCRIPT_JUST_BUILT /* Joined by [xuplevel]: it has no continuation lines, and ends with its run.
+                       */
 } ScriptOrigin;
 
 typedef struct CacheStats {

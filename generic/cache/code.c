@@ -7,7 +7,6 @@
 
 #include "core/builtins.h"
 #include "core/compiler.h"
-#include "core/precision.h"
 #include "link/lookup.h"
 
 /* What the allocator and the core's tables add to each block. */
@@ -26,7 +25,7 @@ ShareCode(const Tcl_Obj *fromPtr, Tcl_Obj *toPtr)
 
 /* Weighing */
 
-/* The code has two of each. A folded list or dict has no text, and holds its elements. */
+/* An entry has each literal twice, as model and for the run. A folded list holds its elements. */
 static size_t
 WeighLiteral(Tcl_Obj *objPtr)
 {
@@ -70,12 +69,13 @@ Weigh(const CompileEnv *envPtr)
     return weight;
 }
 
-/* Compiling. Code that is refused is left just as the core made it. */
+/* Compiling. A script that the cache refuses keeps its code just as the core made it. */
 
 typedef struct Compilation {
     Code *codePtr;
     Tcl_Obj *errorInfoPtr; /* The value of ::errorInfo beforehand; held. */
     size_t mostWeight;
+    bool mayFold;
     bool isReusable;
 } Compilation;
 
@@ -104,16 +104,13 @@ FinishCompilation(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
     Compilation *compilationPtr = clientData;
     Code *codePtr = compilationPtr->codePtr;
 
-    codePtr->needsDefaultPrecision = XvMayDependOnPrecision(envPtr->source);
     codePtr->weight = Weigh(envPtr);
 
     /* The core ties continuation lines to the very objects that are literals. */
     if (codePtr->weight > compilationPtr->mostWeight || RaisedError(compilationPtr, envPtr)
         || envPtr->clNext != NULL || strstr(envPtr->source, "\\\n") != NULL
-        || (codePtr->needsDefaultPrecision && !XvHasDefaultPrecision())) {
-        return TCL_OK;
-    }
-    if (!XvTakeLiterals(&codePtr->literals, envPtr)) {
+        || !XvHasDefaultPrecision()
+        || !XvTakeLiterals(&codePtr->literals, envPtr, compilationPtr->mayFold)) {
         return TCL_OK;
     }
     compilationPtr->isReusable = XvNoteCommandNames(&codePtr->names, envPtr, &codePtr->literals);
@@ -133,7 +130,8 @@ FinishCompilation(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
 Verdict
 XvCompileCode(Code *codePtr, Interp *iPtr, Tcl_Obj *scriptPtr, size_t mostWeight)
 {
-    Compilation compilation = {.codePtr = codePtr, .mostWeight = mostWeight};
+    Compilation compilation = {
+        .codePtr = codePtr, .mostWeight = mostWeight, .mayFold = !Tcl_IsShared(scriptPtr)};
 
     *codePtr = (Code){.holderPtr = NewHeldString(""), .nsId = iPtr->varFramePtr->nsPtr->nsId};
     AssignObj(&compilation.errorInfoPtr, ValueOfErrorInfo(iPtr));
@@ -157,21 +155,23 @@ XvReuseCode(Code *codePtr, Interp *iPtr, Tcl_Obj *scriptPtr, bool mayHideLines)
         || codePtr->nsId != (uint64_t)iPtr->varFramePtr->nsPtr->nsId
         || codePtr->isSafe != ((iPtr->flags & SAFE_INTERP) != 0)
         || !XvNamesMeanTheSame(&codePtr->names, iPtr)
-        || (codePtr->needsDefaultPrecision && !XvHasDefaultPrecision())) {
+        || (byteCodePtr->flags & TCL_BYTECODE_RECOMPILE) != 0) {
         return CODE_STALE;
     }
 
-    /* Compiling nests a level per command, and fails when that goes too deep. */
-    if (byteCodePtr->numCommands > iPtr->maxNestingDepth - iPtr->numLevels
+    /*
+     * A run leaves state in its code, so an entry serves one at a time. Compiling nests a level
+     * per command, and fails when that goes too deep; and it folds constants by tcl_precision.
+     */
+    if (CodeIsInUse(codePtr) || byteCodePtr->numCommands > iPtr->maxNestingDepth - iPtr->numLevels
+        || (codePtr->literals.hasFolded && Tcl_IsShared(scriptPtr)) || !XvHasDefaultPrecision()
         || (mayHideLines && codePtr->showsLines && XvHasHiddenLines(iPtr, scriptPtr))) {
         return CODE_UNSUITABLE;
     }
     if (XvHasPathLiteral(&codePtr->literals, byteCodePtr)) {
         return CODE_UNCACHEABLE;
     }
-
-    /* The literals of code in use stay: a compilation would find those in the table. */
-    if (!CodeIsInUse(codePtr) && !XvBindLiterals(&codePtr->literals, byteCodePtr, scriptPtr)) {
+    if (!XvBindLiterals(&codePtr->literals, byteCodePtr, scriptPtr)) {
         return CODE_INCOMPLETE;
     }
     XvRefreshInvokedNames(&codePtr->names, byteCodePtr);
@@ -180,7 +180,7 @@ XvReuseCode(Code *codePtr, Interp *iPtr, Tcl_Obj *scriptPtr, bool mayHideLines)
     return CODE_SUPPLIED;
 }
 
-/* Has code that is no longer in use let go of all that it was not weighed with. */
+/* Frees what runs have left in code that is no longer in use, which its weight does not count. */
 Verdict
 XvSettleCode(Code *codePtr)
 {

@@ -1,26 +1,23 @@
-/* One script's bytecode, and whether running it is as good as compiling again. */
-
 #ifndef XUPVAR_CODE_H
 #define XUPVAR_CODE_H
 
 #include "cache/commandNames.h"
 
 typedef struct Code {
-    Tcl_Obj *holderPtr;     /* Ours alone; it has the bytecode. */
-    const Tcl_Obj *textPtr; /* The bytecode holds it. */
+    Tcl_Obj *holderPtr;     /* An object that only the cache has, which holds the bytecode. */
+    const Tcl_Obj *textPtr; /* The script's text, which is among the bytecode's literals. */
     size_t weight;
     Literals literals;
     CommandNames names;
     uint64_t nsId;   /* The bytecode knows its namespace by address only. */
     bool isSafe;     /* A safe interpreter compiles ensembles differently. */
-    bool showsLines; /* It calls out, so [info frame] can see its line numbers. */
-    bool needsDefaultPrecision;
+    bool showsLines; /* The code runs commands, so [info frame] can see its lines. */
 } Code;
 
 typedef enum Verdict {
     CODE_SUPPLIED,
-    CODE_UNSUITABLE, /* For this call only. */
-    CODE_INCOMPLETE, /* Compiling it again will tell what is missing. */
+    CODE_UNSUITABLE, /* The code is good, but not for this run. */
+    CODE_INCOMPLETE, /* A literal's form is unknown; compiling again will tell it. */
     CODE_STALE,
     CODE_UNCACHEABLE
 } Verdict;
@@ -32,7 +29,7 @@ MODULE_SCOPE Verdict XvReuseCode(Code *codePtr, Interp *iPtr, Tcl_Obj *scriptPtr
 MODULE_SCOPE Verdict XvSettleCode(Code *codePtr);
 MODULE_SCOPE void XvFreeCode(Code *codePtr);
 
-/* Whether it is running, or a script object has it. */
+/* Whether the code is running, or a script object has it. */
 static inline bool
 CodeIsInUse(const Code *codePtr)
 {

@@ -43,7 +43,7 @@ HaveSameText(Tcl_Obj *onePtr, Tcl_Obj *otherPtr)
     return strcmp(Tcl_GetString(onePtr), Tcl_GetString(otherPtr)) == 0;
 }
 
-/* The result is good until the next name is added. */
+/* Finds or adds a name. The pointer that it returns is good until the next name is added. */
 static CommandName *
 AddName(CommandNames *namesPtr, Interp *iPtr, Tcl_Obj *textPtr, bool isEnsembleTarget)
 {
@@ -103,7 +103,7 @@ AddCommand(CommandNames *namesPtr, Interp *iPtr, const Tcl_Parse *parsePtr)
     }
 }
 
-/* At the end of a compilation. False if a command is not where the compiler's map says. */
+/* Notes the names as a compilation ends. False if a command is not where the code's map says. */
 bool
 XvNoteCommandNames(CommandNames *namesPtr, const CompileEnv *envPtr, Literals *literalsPtr)
 {
@@ -145,7 +145,7 @@ XvNamesMeanTheSame(CommandNames *namesPtr, Interp *iPtr)
     return true;
 }
 
-/* Follows the lookups, once the code has its literals. */
+/* Has the literals that name commands remember what the last lookups found. */
 void
 XvRefreshInvokedNames(const CommandNames *namesPtr, const ByteCode *codePtr)
 {

@@ -1,5 +1,3 @@
-/* The names that a compilation looked up, and what they meant. */
-
 #ifndef XUPVAR_COMMAND_NAMES_H
 #define XUPVAR_COMMAND_NAMES_H
 
@@ -11,7 +9,7 @@ typedef struct CommandName {
     Tcl_Size literal;           /* The literal that the code invokes it by, or -1. */
     unsigned traits;            /* All else that the compiler makes of the command. */
     const Command *compiledPtr; /* The command, if it has a compile procedure. */
-    const Command *foundPtr;    /* By the last lookup. */
+    const Command *foundPtr;    /* What the last lookup found. */
 } CommandName;
 
 typedef struct CommandNames {

@@ -47,7 +47,7 @@ NewDeepCopy(Tcl_Obj *objPtr)
     return copyPtr;
 }
 
-/* The compiler of expressions gives such a literal its type, unless it has one. */
+/* The compiler of expressions makes a literal that reads so a number, unless it has a type. */
 static bool
 ReadsAsNumber(const Tcl_Obj *objPtr)
 {
@@ -69,10 +69,13 @@ IsPath(const Tcl_Obj *objPtr)
 
 /* At the end of a compilation: notes the literals and takes them out of the table, if it may. */
 bool
-XvTakeLiterals(Literals *literalsPtr, CompileEnv *envPtr)
+XvTakeLiterals(Literals *literalsPtr, CompileEnv *envPtr, bool mayFold)
 {
     for (Tcl_Size i = 0; i < envPtr->literalArrayNext; i++) {
-        if (IsPath(envPtr->literalArrayPtr[i].objPtr)) {
+        const Tcl_Obj *objPtr = envPtr->literalArrayPtr[i].objPtr;
+
+        literalsPtr->hasFolded = literalsPtr->hasFolded || objPtr->bytes == NULL;
+        if (IsPath(objPtr) || (objPtr->bytes == NULL && !mayFold)) {
             return false;
         }
     }
@@ -102,8 +105,8 @@ XvTakeLiterals(Literals *literalsPtr, CompileEnv *envPtr)
 }
 
 /*
- * The only forms that outlast a run: the one that compiling gave, if it holds no
- * other objects, and a command's name, which is looked up again.
+ * Whether a literal of the last run can serve the next. It can if it has the type that compiling
+ * gave it and holds no other objects, or if it is a command's name, which is looked up again.
  */
 static inline bool
 IsAsGoodAsNew(const Literal *literalPtr, const Tcl_Obj *objPtr)
@@ -152,7 +155,7 @@ XvBindLiterals(Literals *literalsPtr, ByteCode *codePtr, const Tcl_Obj *scriptPt
     return isExact;
 }
 
-/* Has code that is not in use let go of whatever its runs left in its literals. */
+/* Replaces the literals that runs have changed, in code that is not in use. */
 void
 XvResetLiterals(Literals *literalsPtr, ByteCode *codePtr)
 {
@@ -164,6 +167,23 @@ XvResetLiterals(Literals *literalsPtr, ByteCode *codePtr)
             literalPtr->isBorrowed = false;
         }
     }
+}
+
+/* Whether the run that has just ended handed on a literal without text; may give each its text. */
+bool
+XvEndFoldedLiterals(const Literals *literalsPtr, const ByteCode *codePtr, bool givesText)
+{
+    bool lacksText = false;
+
+    for (Tcl_Size i = 0; i < literalsPtr->count; i++) {
+        Tcl_Obj *objPtr = codePtr->objArrayPtr[i];
+
+        if (givesText && Tcl_IsShared(objPtr)) {
+            (void)TclGetString(objPtr);
+        }
+        lacksText = lacksText || (objPtr->bytes == NULL && Tcl_IsShared(objPtr));
+    }
+    return lacksText;
 }
 
 bool

@@ -1,6 +1,8 @@
+/* The cache's entries, by text, namespace and locals; and the scripts that it has only seen. */
+
 #include "cache/table.h"
 
-/* Hashes. Their top bits are the good ones. */
+/* Hashes. Multiplying mixes the top bits best, so slots are taken from those. */
 
 static inline uint64_t
 Mix(uint64_t hash, uint64_t bits)
@@ -43,7 +45,7 @@ XvHashScript(const CallFrame *framePtr, const Tcl_Obj *scriptPtr)
     return Mix(hash, BitsAt(end - 8));
 }
 
-/* By lot, since counting would treat the same script of a cycle the same way every time. */
+/* True once in `oneIn` times, by lot: counting would always pick the same script of a cycle. */
 bool
 XvIsChosen(Table *tablePtr, size_t oneIn)
 {
@@ -96,7 +98,7 @@ XvLeaveRing(Table *tablePtr, RingName name, Entry *entryPtr)
     }
 }
 
-/* Of a ring that is not empty. */
+/* Returns the entry whose turn it is. The ring must not be empty. */
 Entry *
 XvNextInRing(Table *tablePtr, RingName name)
 {
@@ -124,7 +126,7 @@ XvFindEntry(const Table *tablePtr, uint64_t hash, const Tcl_Obj *scriptPtr)
     return entryPtr;
 }
 
-/* The table has room for one more than MOST_ENTRIES. */
+/* Adds an entry. The rings have room for one over MOST_ENTRIES, until the caller evicts. */
 Entry *
 XvInsertEntry(Table *tablePtr, const Code *codePtr, uint64_t hash)
 {

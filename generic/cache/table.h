@@ -1,5 +1,3 @@
-/* The cache's entries, by text, namespace and locals; and the scripts that it has only seen. */
-
 #ifndef XUPVAR_TABLE_H
 #define XUPVAR_TABLE_H
 

@@ -1,3 +1,5 @@
+/* [upvar] and [uplevel] as they run under xupvar-check. */
+
 #include "commands/checkedCmds.h"
 
 #include "commands/uplevelCmd.h"
@@ -9,6 +11,7 @@
 #include "inspect/checkScript.h"
 #include "inspect/checkTcl9.h"
 #include "inspect/place.h"
+#include "link/lookup.h"
 
 static bool
 HasText(const Tcl_Token *tokenPtr, const char *text, Tcl_Size length)
@@ -79,7 +82,7 @@ LinksOnlyLocals(const Place *placePtr, WordCount objc, Tcl_Obj *const objv[])
         const char *name = Tcl_GetString(objv[i]);
 
         if (placePtr->wordLines[i] < 0 || strstr(name, "::") != NULL
-            || (strchr(name, '(') != NULL && name[objv[i]->length - 1] == ')')) {
+            || XvLooksLikeElement(name, objv[i]->length)) {
             return false;
         }
     }

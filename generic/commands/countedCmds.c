@@ -1,3 +1,5 @@
+/* [upvar] and [uplevel] as they run under xupvar-diff, which counts their calls. */
+
 #include "commands/countedCmds.h"
 
 #include "commands/checkedCmds.h"

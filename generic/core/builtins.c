@@ -1,3 +1,5 @@
+/* The core's own commands and types, which the stubs do not export. */
+
 #include "core/builtins.h"
 
 Builtins xvBuiltins;

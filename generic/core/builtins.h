@@ -1,5 +1,3 @@
-/* The core's own commands and types, which the stubs do not export. */
-
 #ifndef XUPVAR_BUILTINS_H
 #define XUPVAR_BUILTINS_H
 

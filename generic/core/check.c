@@ -1,3 +1,5 @@
+/* Refuses a core that is not as this folder assumes. */
+
 #include "core/check.h"
 
 #include "core/builtins.h"
@@ -18,7 +20,7 @@ InterpMatches(Tcl_Interp *interp)
            && globalNsPtr->varTable.nsPtr == globalNsPtr
            && iPtr->varTraces.keyType == TCL_ONE_WORD_KEYS
            && iPtr->lineLAPtr->keyType == TCL_ONE_WORD_KEYS && iPtr->execEnvPtr->interp == interp
-           && iPtr->rootFramePtr->nsPtr == globalNsPtr && iPtr->rootFramePtr->level == 0;
+           && iPtr->rootFramePtr->callerPtr == NULL && iPtr->rootFramePtr->level == 0;
 }
 
 /* Has the core build a frame with a variable in it, and reads both back. */

@@ -1,5 +1,3 @@
-/* Refuses a core that is not as this folder assumes. */
-
 #ifndef XUPVAR_CHECK_H
 #define XUPVAR_CHECK_H
 

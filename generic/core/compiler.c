@@ -1,10 +1,12 @@
+/* Questions to the core's compiler, and about its code. */
+
 #include "core/compiler.h"
 
 #include <limits.h>
 
 #define LONGEST_INSTRUCTION 9
 
-/* By opcode. Constant once the package has been loaded. */
+/* The length and kind of each instruction, by opcode. Constant once the package is loaded. */
 static struct {
     unsigned char length;
     InstructionKind kind;
@@ -39,7 +41,7 @@ KindOf(const char *name)
     return strcmp(name, "syntax") == 0 ? INSTRUCTION_SYNTAX_ERROR : INSTRUCTION_OTHER;
 }
 
-/* The first instruction is "done": one byte, which takes one value. That tells the width. */
+/* Copies the core's table. Its first row, "done", has known values that tell the table's layout. */
 bool
 XvLearnInstructions(void)
 {
@@ -117,6 +119,23 @@ XvCompileForFrame(Interp *iPtr, Tcl_Obj *scriptPtr, CompileHookProc *hookProc, v
     }
 }
 
+/*
+ * Any interpreter of the thread can set tcl_precision, so printing is the only way to ask.
+ * Up to 15 digits shorten the first number, and 16 or 17 show the error of the second.
+ */
+bool
+XvHasDefaultPrecision(void)
+{
+    char first[TCL_DOUBLE_SPACE], second[TCL_DOUBLE_SPACE];
+
+    if (!CORE_HAS_PRECISION) {
+        return true;
+    }
+    Tcl_PrintDouble(NULL, 1.000000000000001, first);
+    Tcl_PrintDouble(NULL, 9.3, second);
+    return first[3] != '\0' && second[3] == '\0'; /* Not "1.0", and just "9.3". */
+}
+
 static int
 NoteHiddenLines(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
 {
@@ -126,10 +145,9 @@ NoteHiddenLines(Tcl_Interp *interp, CompileEnv *envPtr, void *clientData)
 }
 
 /*
- * Whether the core remembers continuation lines in a held script that has text, which that
- * no longer shows but [info frame] counts. Only the compiler is told. Appending
- * to a shared value makes a copy that inherits them, so the compiler is shown
- * such a copy, emptied to spare it the work.
+ * Whether a held script once had continuation lines. Its text no longer shows them, but the core
+ * remembers them for [info frame], and tells only the compiler. Appending to a shared value makes
+ * a copy that inherits them, so the compiler is shown such a copy, emptied to spare it the work.
  */
 bool
 XvHasHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr)
@@ -137,7 +155,7 @@ XvHasHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr)
     Var scratch = {0};
     bool hasHiddenLines = true;
 
-    /* Each has left a space. */
+    /* A continuation line leaves a space behind, so a script without one has none. */
     if (memchr(scriptPtr->bytes, ' ', (size_t)scriptPtr->length) == NULL) {
         return false;
     }

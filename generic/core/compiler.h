@@ -1,5 +1,3 @@
-/* Questions to the core's compiler, and about its code. */
-
 #ifndef XUPVAR_COMPILER_H
 #define XUPVAR_COMPILER_H
 
@@ -7,8 +5,8 @@
 
 typedef enum InstructionKind {
     INSTRUCTION_OTHER,
-    INSTRUCTION_CALL,        /* It lets another command see the code's place in [info frame]. */
-    INSTRUCTION_SYNTAX_ERROR /* It stands for something that did not compile. */
+    INSTRUCTION_CALL,        /* Runs a command, which [info frame] tells the code's place. */
+    INSTRUCTION_SYNTAX_ERROR /* Stands for text that did not compile. */
 } InstructionKind;
 
 MODULE_SCOPE bool XvLearnInstructions(void);
@@ -16,6 +14,7 @@ MODULE_SCOPE bool XvHasInstruction(const CompileEnv *envPtr, InstructionKind kin
 MODULE_SCOPE Tcl_Obj *XvConstantWord(const Tcl_Token *wordPtr);
 MODULE_SCOPE void XvCompileForFrame(Interp *iPtr, Tcl_Obj *scriptPtr, CompileHookProc *hookProc,
                                     void *clientData);
+MODULE_SCOPE bool XvHasDefaultPrecision(void);
 MODULE_SCOPE bool XvHasHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr);
 
 #endif

@@ -38,7 +38,7 @@ FrameHasLocals(const CallFrame *framePtr)
     return (framePtr->isProcCallFrame & FRAME_IS_PROC) != 0;
 }
 
-/* Only for a frame that has compiled locals. A temporary's name is NULL. */
+/* The names of a frame's compiled locals, if it has any. A temporary's name is NULL. */
 static inline Tcl_Obj *const *
 FrameLocalNames(const CallFrame *framePtr)
 {
@@ -100,7 +100,7 @@ typedef struct ElementTable {
 
 /* Values */
 
-/* With a reference for the caller. */
+/* Returns a new string, with a reference for the caller. */
 static inline Tcl_Obj *
 NewHeldString(const char *text)
 {
@@ -125,14 +125,14 @@ AssignObj(Tcl_Obj **placePtr, Tcl_Obj *valuePtr)
     }
 }
 
-/* For the types that the core does not register. */
+/* Tests a type by its name, as the core does not register all of them. */
 static inline bool
 HasTypeNamed(const Tcl_Obj *objPtr, const char *name)
 {
     return objPtr->typePtr != NULL && strcmp(objPtr->typePtr->name, name) == 0;
 }
 
-/* Of an object whose type is the bytecode type. */
+/* The object must have the bytecode type. */
 static inline ByteCode *
 ByteCodeOf(const Tcl_Obj *objPtr)
 {

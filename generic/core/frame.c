@@ -1,4 +1,4 @@
-/* From a level word to a CallFrame: the unusual words, and the errors. */
+/* From a level word to a CallFrame. frame.h handles the usual words inline. */
 
 #include "core/frame.h"
 
@@ -7,7 +7,7 @@
 static const Level noLevel = {LEVEL_NONE, 0};
 static const Level malformedLevel = {LEVEL_MALFORMED, 0};
 
-/* `digits` follows the "#". */
+/* Parses what follows the "#" of an absolute level. */
 static Level
 ParseAbsolute(const char *digits)
 {

@@ -1,5 +1,3 @@
-/* From a level word to a CallFrame. The usual words are handled inline. */
-
 #ifndef XUPVAR_FRAME_H
 #define XUPVAR_FRAME_H
 

@@ -1,4 +1,4 @@
-/* Values whose text is made on demand, from something that they do not own. */
+/* Values whose text is made on demand, from a source that they do not own. */
 
 #ifndef XUPVAR_LAZY_VALUE_H
 #define XUPVAR_LAZY_VALUE_H
@@ -16,7 +16,7 @@ NewLazyObj(const Tcl_ObjType *typePtr, void *sourcePtr)
     return objPtr;
 }
 
-/* To an object that has none. */
+/* Gives an object that has no text a copy of another's. */
 static inline void
 CopyText(Tcl_Obj *fromPtr, Tcl_Obj *toPtr)
 {
@@ -26,7 +26,7 @@ CopyText(Tcl_Obj *fromPtr, Tcl_Obj *toPtr)
     toPtr->bytes = memcpy(ckalloc(size), text, size);
 }
 
-/* Before its source goes, one that somebody else has kept becomes plain text. */
+/* Before its source goes, a lazy value that somebody else has kept becomes plain text. */
 static inline void
 FreezeIfShared(Tcl_Obj *objPtr, const Tcl_ObjType *typePtr)
 {

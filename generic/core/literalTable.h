@@ -49,7 +49,7 @@ FindLiteral(const Interp *iPtr, const char *text, Tcl_Size length, unsigned hash
     return NULL;
 }
 
-/* NULL if the object is not in the table. */
+/* Returns an object's entry in the table, or NULL. */
 static inline LiteralEntry *
 EntryOfLiteral(const Interp *iPtr, const Tcl_Obj *objPtr)
 {
@@ -63,7 +63,7 @@ EntryOfLiteral(const Interp *iPtr, const Tcl_Obj *objPtr)
     return entryPtr;
 }
 
-/* As the compiler does for each piece of code that gets the literal. */
+/* Counts one more use of a literal, as the compiler does for each piece of code that gets it. */
 static inline void
 CountUseOfLiteral(const Interp *iPtr, const Tcl_Obj *objPtr)
 {

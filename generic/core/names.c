@@ -1,62 +1,49 @@
+/* Looks up the names of commands as the compiler does. */
+
 #include "core/names.h"
 
-static Namespace *
-FindChild(Namespace *nsPtr, const char *name, size_t length)
-{
-    char key[128];
-
-    if (length >= sizeof key) {
-        return NULL;
-    }
-    memcpy(key, name, length);
-    key[length] = '\0';
-    return FindInTable(&nsPtr->childTable, key);
-}
-
-/* The namespace of a name such as "v" or "::a::v", and its tail. Any odd name gives NULL. */
-Namespace *
-XvWalkFromGlobal(const Interp *iPtr, char *name, char **tailPtr)
+/* Follows a name such as "::a::b" from the global namespace. Any unusual one gives NULL. */
+static Command *
+FindAbsolute(const Interp *iPtr, const char *name)
 {
     Namespace *nsPtr = iPtr->globalNsPtr;
-    char *part = name;
+    char key[128];
 
-    for (char *end = strchr(part, ':'); end != NULL; end = strchr(part, ':')) {
-        if (end[1] != ':' || end[2] == ':') {
-            return NULL;
+    for (; nsPtr != NULL && strncmp(name, "::", 2) == 0; name += strlen(key) + 2) {
+        const size_t length = strcspn(name + 2, ":");
+
+        if (length == 0 || length >= sizeof key) {
+            break;
         }
-        nsPtr = end == name ? nsPtr : FindChild(nsPtr, part, (size_t)(end - part));
-        if (nsPtr == NULL) {
-            return NULL;
+        memcpy(key, name + 2, length);
+        key[length] = '\0';
+        if (name[length + 2] == '\0') {
+            return FindInTable(&nsPtr->cmdTable, key);
         }
-        part = end + 2;
+        nsPtr = FindInTable(&nsPtr->childTable, key);
     }
-    *tailPtr = part;
-    return *part == '\0' ? NULL : nsPtr;
+    return NULL;
 }
 
-/* Tcl_FindCommand in the current namespace. It consults no cache, and so is never stale. */
+/* Tcl_FindCommand in the current namespace, but without its allocations for the usual names. */
 Command *
-XvFindCommand(Interp *iPtr, char *name)
+XvFindCommand(Interp *iPtr, const char *name)
 {
     Namespace *nsPtr = iPtr->varFramePtr->nsPtr;
     Command *cmdPtr = NULL;
-    char *tail;
 
-    if (HasCommandResolver(iPtr)) {
-        return (Command *)Tcl_FindCommand(PublicInterp(iPtr), name, NULL, 0);
-    }
-    if (strchr(name, ':') == NULL) {
+    if (!HasCommandResolver(iPtr) && strchr(name, ':') != NULL) {
+        cmdPtr = FindAbsolute(iPtr, name);
+    } else if (!HasCommandResolver(iPtr)) {
         cmdPtr = FindInTable(&nsPtr->cmdTable, name);
         if (cmdPtr == NULL && nsPtr->commandPathLength == 0) {
             cmdPtr = FindInTable(&iPtr->globalNsPtr->cmdTable, name);
         }
-    } else if (name[0] == ':' && (nsPtr = XvWalkFromGlobal(iPtr, name, &tail)) != NULL) {
-        cmdPtr = FindInTable(&nsPtr->cmdTable, tail);
     }
     return cmdPtr != NULL ? cmdPtr : (Command *)Tcl_FindCommand(PublicInterp(iPtr), name, NULL, 0);
 }
 
-/* A name remembers its command. Compiling makes it remember what it means now, and so does this. */
+/* A name's object remembers a command, maybe an outdated one. Like compiling, this renews it. */
 void
 XvRefreshCommandName(Interp *iPtr, Tcl_Obj *namePtr, const Command *cmdPtr)
 {

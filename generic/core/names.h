@@ -1,12 +1,9 @@
-/* Looks up plain names as the core does, without its allocations. */
-
 #ifndef XUPVAR_NAMES_H
 #define XUPVAR_NAMES_H
 
 #include "core/core.h"
 
-MODULE_SCOPE Namespace *XvWalkFromGlobal(const Interp *iPtr, char *name, char **tailPtr);
-MODULE_SCOPE Command *XvFindCommand(Interp *iPtr, char *name);
+MODULE_SCOPE Command *XvFindCommand(Interp *iPtr, const char *name);
 MODULE_SCOPE void XvRefreshCommandName(Interp *iPtr, Tcl_Obj *namePtr, const Command *cmdPtr);
 
 static inline bool
@@ -15,7 +12,7 @@ HasCommandResolver(const Interp *iPtr)
     return iPtr->resolverPtr != NULL || iPtr->varFramePtr->nsPtr->cmdResProc != NULL;
 }
 
-/* Of the command that XvFindCommand has just found. The compiler does not share such a name. */
+/* Whether a resolver supplied the command just found. The compiler does not share its name. */
 static inline bool
 IsFoundByResolver(const Interp *iPtr, const Command *cmdPtr)
 {

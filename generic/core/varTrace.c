@@ -1,3 +1,5 @@
+/* Variable traces set by Var and not by name, for variables that no name leads to. */
+
 #include "core/varTrace.h"
 
 _Static_assert(TCL_TRACE_READS == VAR_TRACED_READ && TCL_TRACE_WRITES == VAR_TRACED_WRITE
@@ -30,7 +32,7 @@ NewTrace(int flags, Tcl_VarTraceProc *proc, void *clientData, VarTrace *nextPtr)
     return tracePtr;
 }
 
-/* An access that is under way may be calling the trace, or be about to. */
+/* Takes a trace out of its list. An access under way may be calling it, or be about to. */
 static void
 DeleteTrace(Interp *iPtr, VarTrace **placePtr)
 {

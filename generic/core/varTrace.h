@@ -1,5 +1,3 @@
-/* Variable traces set by Var and not by name, for variables that no name leads to. */
-
 #ifndef XUPVAR_VAR_TRACE_H
 #define XUPVAR_VAR_TRACE_H
 

@@ -1,5 +1,8 @@
+/* Runs a script that is one call as the engine would run its code, without compiling it. */
+
 #include "eval/call.h"
 
+#include "core/lazyValue.h"
 #include "core/literalTable.h"
 #include "core/names.h"
 
@@ -14,7 +17,7 @@ LiteralFor(const Interp *iPtr, const Word *wordPtr, const Namespace *scopePtr)
     return literalPtr != NULL ? literalPtr : Tcl_NewStringObj(wordPtr->text, wordPtr->length);
 }
 
-/* Each word is held for the caller. */
+/* Makes the objects for a call's words, each held for the caller. Equal arguments share one. */
 void
 XvMakeWords(Interp *iPtr, const Split *splitPtr, Tcl_Obj *words[])
 {
@@ -26,7 +29,14 @@ XvMakeWords(Interp *iPtr, const Split *splitPtr, Tcl_Obj *words[])
     for (Tcl_Size i = 1; i < splitPtr->count; i++) {
         const Word *wordPtr = &splitPtr->words[i];
 
-        words[i] = wordPtr->valuePtr != NULL ? wordPtr->valuePtr : LiteralFor(iPtr, wordPtr, NULL);
+        words[i] = wordPtr->valuePtr;
+        for (Tcl_Size j = 1; j < i && !splitPtr->keepsValues; j++) {
+            if (words[j]->length == wordPtr->length && words[j]->bytes[0] == wordPtr->text[0]
+                && memcmp(words[j]->bytes, wordPtr->text, (size_t)wordPtr->length) == 0) {
+                words[i] = words[j];
+            }
+        }
+        words[i] = words[i] != NULL ? words[i] : LiteralFor(iPtr, wordPtr, NULL);
         Tcl_IncrRefCount(words[i]);
     }
     if (Tcl_IsShared(words[0]) && splitPtr->cmdPtr != NULL) {
@@ -35,8 +45,8 @@ XvMakeWords(Interp *iPtr, const Split *splitPtr, Tcl_Obj *words[])
 }
 
 /*
- * What the engine attends to when a command has returned to it. It keeps the result
- * safe meanwhile, and being past the command, logs an error without one.
+ * Attends to signals, cancellation and limits, as the engine does when a command has returned.
+ * The engine is then past that command, and so logs an error without naming one.
  */
 XV_NOINLINE static int
 AttendToPending(Tcl_Interp *interp)
@@ -59,15 +69,20 @@ AttendToPending(Tcl_Interp *interp)
     return fails ? TCL_ERROR : TCL_OK;
 }
 
-XV_NOINLINE static void
-LogError(Tcl_Interp *interp, Tcl_Obj *textPtr)
+/* Few calls are ever asked for their text, so its object is kept for the next call. */
+static inline void
+ReleaseText(Splitter *splitterPtr, Tcl_Obj *textPtr)
 {
-    const char *text = Tcl_GetString(textPtr);
-
-    Tcl_LogCommandInfo(interp, text, text, textPtr->length);
+    if (textPtr->bytes == NULL && textPtr->typePtr == &xvLazyJoinType && !Tcl_IsShared(textPtr)
+        && splitterPtr->spareTextPtr == NULL) {
+        splitterPtr->spareTextPtr = textPtr;
+        return;
+    }
+    FreezeIfShared(textPtr, &xvLazyJoinType);
+    Tcl_DecrRefCount(textPtr);
 }
 
-/* data: the Call. */
+/* Does what the engine does after a command. data: the Call, which it frees, and the Splitter. */
 static int
 EndCall(void *data[], Tcl_Interp *interp, int result)
 {
@@ -81,7 +96,9 @@ EndCall(void *data[], Tcl_Interp *interp, int result)
         if (result == TCL_OK && !NothingIsPending(iPtr)) {
             result = AttendToPending(interp);
         } else if (result == TCL_ERROR && (iPtr->flags & ERR_ALREADY_LOGGED) == 0) {
-            LogError(interp, callPtr->frame.cmdObj);
+            const char *text = Tcl_GetString(callPtr->frame.cmdObj);
+
+            Tcl_LogCommandInfo(interp, text, text, callPtr->frame.cmdObj->length);
         }
         iPtr->flags &= ~ERR_ALREADY_LOGGED;
         if (TclCanceled(iPtr)) {
@@ -89,50 +106,78 @@ EndCall(void *data[], Tcl_Interp *interp, int result)
         }
     }
     iPtr->evalFlags = 0;
-    for (Tcl_Size i = 0; i < callPtr->count; i++) {
+    ReleaseText(data[1], callPtr->frame.cmdObj);
+    for (Tcl_Size i = callPtr->frame.nline - 1; i >= 0; i--) {
+        callPtr->words[i]->refCount--; /* See Invoke. */
+    }
+    for (Tcl_Size i = callPtr->frame.nline + callPtr->pieces.count - 1; i >= 0; i--) {
         Tcl_DecrRefCount(callPtr->words[i]);
     }
-    XvEndLazyJoin(callPtr->frame.cmdObj);
     TclStackFree(interp, callPtr);
     return result;
 }
 
+/*
+ * The core asks a frame for its type and the lines of its words, to place a script among them.
+ * So this one is a frame of bytecode, as the core's would be. Its code is that of the empty
+ * script, in which the core finds no command, and so keeps the lines and the text given here.
+ */
 static inline Call *
-NewCall(Interp *iPtr, Tcl_Size count, Pieces pieces)
+NewCall(Splitter *splitterPtr, Tcl_Size count, Pieces pieces)
 {
-    Call *callPtr =
-        TclStackAlloc(PublicInterp(iPtr), (int)(sizeof(Call) + (size_t)count * sizeof(Tcl_Obj *)));
+    Interp *iPtr = splitterPtr->iPtr;
+    CmdFrame *outerPtr = iPtr->cmdFramePtr;
+    const ByteCode *codePtr = ByteCodeOf(splitterPtr->emptyScriptPtr);
+    const size_t size = sizeof(Call) + (size_t)(count + pieces.count) * sizeof(Tcl_Obj *)
+                        + (size_t)count * sizeof(LineNumber);
+    Call *callPtr = TclStackAlloc(PublicInterp(iPtr), (int)size);
 
-    callPtr->count = count;
-    callPtr->pieces = pieces;
+    for (Tcl_Size i = 0; i < pieces.count; i++) {
+        callPtr->words[count + i] = pieces.objects[i];
+        Tcl_IncrRefCount(pieces.objects[i]);
+    }
+    callPtr->pieces = (Pieces){pieces.count, &callPtr->words[count]};
+    callPtr->frame = (CmdFrame){.type = TCL_LOCATION_BC,
+                                .level = outerPtr == NULL ? 1 : outerPtr->level + 1,
+                                .line = (LineNumber *)&callPtr->words[count + pieces.count],
+                                .nline = count,
+                                .framePtr = iPtr->framePtr,
+                                .nextPtr = outerPtr,
+                                .data.tebc = {codePtr, (const char *)codePtr->codeStart},
+                                .cmdObj = splitterPtr->spareTextPtr};
+    splitterPtr->spareTextPtr = NULL;
+    if (callPtr->frame.cmdObj == NULL) {
+        AssignObj(&callPtr->frame.cmdObj, NewLazyObj(&xvLazyJoinType, NULL));
+    }
+    callPtr->frame.cmdObj->internalRep.twoPtrValue.ptr1 = &callPtr->pieces;
     return callPtr;
 }
 
-/* Without `cmdPtr` the core looks the name up. */
+/* The words are held once, and get a second reference: literals are never changed in place. */
 static inline int
-Invoke(Interp *iPtr, Call *callPtr, const Command *cmdPtr)
+Invoke(Splitter *splitterPtr, Call *callPtr, const Command *cmdPtr)
 {
-    CmdFrame *outerPtr = iPtr->cmdFramePtr;
+    Interp *iPtr = splitterPtr->iPtr;
 
-    callPtr->frame = (CmdFrame){.type = TCL_LOCATION_EVAL,
-                                .level = outerPtr == NULL ? 1 : outerPtr->level + 1,
-                                .framePtr = iPtr->framePtr,
-                                .nextPtr = outerPtr,
-                                .cmdObj = XvNewLazyJoin(&callPtr->pieces)};
+    for (Tcl_Size i = 0; i < callPtr->frame.nline; i++) {
+        Tcl_IncrRefCount(callPtr->words[i]);
+        callPtr->frame.line[i] = 1;
+    }
     iPtr->cmdFramePtr = &callPtr->frame;
-    Tcl_NRAddCallback(PublicInterp(iPtr), EndCall, callPtr, NULL, NULL, NULL);
-    return TclNREvalObjv(PublicInterp(iPtr), callPtr->count, callPtr->words,
+    Tcl_NRAddCallback(PublicInterp(iPtr), EndCall, callPtr, splitterPtr, NULL, NULL);
+    return TclNREvalObjv(PublicInterp(iPtr), callPtr->frame.nline, callPtr->words,
                          TCL_EVAL_NOERR | TCL_EVAL_SOURCE_IN_FRAME, (Command *)cmdPtr);
 }
 
-/* As compiling and running the pieces would. */
+/* Runs a call as compiling and running its text would. */
 int
-XvNRCall(Interp *iPtr, const Split *splitPtr, Pieces pieces)
+XvNRCall(Splitter *splitterPtr, const Split *splitPtr, Pieces pieces)
 {
-    Call *callPtr = NewCall(iPtr, splitPtr->count, pieces);
+    Interp *iPtr = splitterPtr->iPtr;
+    Call *callPtr = NewCall(splitterPtr, splitPtr->count, pieces);
     const Command *cmdPtr = splitPtr->cmdPtr;
 
-    /* A trace may change what the name means, and so may a resolver that runs a script. */
+    /* A trace or a resolver may change what the name means, so the core has to look it up. */
     if (cmdPtr != NULL
         && (iPtr->tracePtr != NULL || (cmdPtr->flags & CMD_HAS_EXEC_TRACES) != 0
             || HasCommandResolver(iPtr))) {
@@ -140,18 +185,18 @@ XvNRCall(Interp *iPtr, const Split *splitPtr, Pieces pieces)
     }
     XvMakeWords(iPtr, splitPtr, callPtr->words);
     iPtr->errorLine = 1;
-    return Invoke(iPtr, callPtr, cmdPtr);
+    return Invoke(splitterPtr, callPtr, cmdPtr);
 }
 
-/* As running their code would. */
+/* Runs a call whose words were made earlier, as running its code again would. */
 int
-XvNRCallWords(Interp *iPtr, Tcl_Size count, Tcl_Obj *const words[], Pieces pieces)
+XvNRCallWords(Splitter *splitterPtr, Tcl_Size count, Tcl_Obj *const words[], Pieces pieces)
 {
-    Call *callPtr = NewCall(iPtr, count, pieces);
+    Call *callPtr = NewCall(splitterPtr, count, pieces);
 
     for (Tcl_Size i = 0; i < count; i++) {
         callPtr->words[i] = words[i];
         Tcl_IncrRefCount(words[i]);
     }
-    return Invoke(iPtr, callPtr, NULL);
+    return Invoke(splitterPtr, callPtr, NULL);
 }

@@ -1,5 +1,3 @@
-/* Runs a script that is one call as the engine would run its code, without compiling it. */
-
 #ifndef XUPVAR_CALL_H
 #define XUPVAR_CALL_H
 
@@ -7,24 +5,22 @@
 #include "eval/split.h"
 
 typedef struct Call {
-    CmdFrame frame; /* What [info frame] and traces see of it. */
-    Pieces pieces;
-    Tcl_Size count;
-    Tcl_Obj *words[];
+    CmdFrame frame;   /* What [info frame], traces and the compiler see of the call. */
+    Pieces pieces;    /* What its text is made of. Held here, as a caller may let go of them. */
+    Tcl_Obj *words[]; /* As many as `frame.nline`; then the pieces; then the line of each word. */
 } Call;
 
 MODULE_SCOPE void XvMakeWords(Interp *iPtr, const Split *splitPtr, Tcl_Obj *words[]);
-MODULE_SCOPE int XvNRCall(Interp *iPtr, const Split *splitPtr, Pieces pieces);
-MODULE_SCOPE int XvNRCallWords(Interp *iPtr, Tcl_Size count, Tcl_Obj *const words[], Pieces pieces);
+MODULE_SCOPE int XvNRCall(Splitter *splitterPtr, const Split *splitPtr, Pieces pieces);
+MODULE_SCOPE int XvNRCallWords(Splitter *splitterPtr, Tcl_Size count, Tcl_Obj *const words[],
+                               Pieces pieces);
 
-/* The call that a frame belongs to, or NULL. */
+/* The call that a frame belongs to, or NULL. The engine's own frames get lines only in a copy. */
 static inline const Call *
 CallOfFrame(const CmdFrame *framePtr)
 {
-    return framePtr->type == TCL_LOCATION_EVAL && framePtr->cmdObj != NULL
-                   && XvIsLazyJoin(framePtr->cmdObj)
-               ? (const Call *)framePtr
-               : NULL;
+    return framePtr->type == TCL_LOCATION_BC && framePtr->line != NULL ? (const Call *)framePtr
+                                                                       : NULL;
 }
 
 /*

@@ -1,3 +1,5 @@
+/* Runs the script of [uplevel] in its frame: as a call, from the cache, or as the core does. */
+
 #include "eval/eval.h"
 
 #include "core/builtins.h"
@@ -11,7 +13,7 @@ typedef struct Location {
     int word;
 } Location;
 
-/* data: the frame to return to. Libraries parse the error's line, so it has the core's name. */
+/* Returns to the frame in `data`. Libraries parse errorInfo, so it says "uplevel" as the core's. */
 static int
 LeaveFrame(void *data[], Tcl_Interp *interp, int result)
 {
@@ -56,7 +58,7 @@ FindLocation(Interp *iPtr, const Tcl_Obj *scriptPtr)
     return (Location){framePtr, (int)compiledPtr->word};
 }
 
-/* Exactly the core's way. */
+/* Evaluates a script in a frame with no shortcut, as the core's [uplevel] does. */
 int
 XvNREvalPlainly(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *scriptPtr)
 {
@@ -74,7 +76,7 @@ NeedsCompiling(const Interp *iPtr, const Tcl_Obj *scriptPtr)
                : !IsCanonicalList(scriptPtr);
 }
 
-/* Lists alone join as a list, which the core runs without compiling, but not without text. */
+/* Whether to try the words as a call. Lists alone join as a list, which is never compiled. */
 static inline bool
 MayBeCall(const Evaluator *evaluatorPtr, Tcl_Size objc, Tcl_Obj *const objv[])
 {
@@ -94,7 +96,7 @@ EvalJoined(Evaluator *evaluatorPtr, Tcl_Size objc, Tcl_Obj *const objv[])
 
     if (MayBeCall(evaluatorPtr, objc, objv)
         && XvSplitCall(&evaluatorPtr->splitter, objc, objv, &split)) {
-        const int result = XvNRCall(iPtr, &split, (Pieces){objc, objv});
+        const int result = XvNRCall(&evaluatorPtr->splitter, &split, (Pieces){objc, objv});
 
         FreeSplit(&split);
         return result;
@@ -114,7 +116,7 @@ EvalJoined(Evaluator *evaluatorPtr, Tcl_Size objc, Tcl_Obj *const objv[])
     return result;
 }
 
-/* A script that has been run before is likely to come again, and is left to the cache. */
+/* Splits a script that is a call. One that has been run before is left to the cache. */
 static inline bool
 SplitsAsCall(Evaluator *evaluatorPtr, Tcl_Obj *const *scriptPlacePtr, Split *splitPtr)
 {
@@ -135,7 +137,7 @@ SplitsAsCall(Evaluator *evaluatorPtr, Tcl_Obj *const *scriptPlacePtr, Split *spl
     return true;
 }
 
-/* Code for a place in a source has that place's line numbers, and is left to the core. */
+/* Runs one script. The core compiles one that has a place in a source, with that place's lines. */
 XV_NOINLINE static int
 EvalScript(Evaluator *evaluatorPtr, Tcl_Obj *const objv[])
 {
@@ -149,7 +151,7 @@ EvalScript(Evaluator *evaluatorPtr, Tcl_Obj *const objv[])
     }
     if (SplitsAsCall(evaluatorPtr, objv, &split)) {
         if (!Tcl_IsShared(scriptPtr)) {
-            const int result = XvNRCall(iPtr, &split, (Pieces){1, objv});
+            const int result = XvNRCall(&evaluatorPtr->splitter, &split, (Pieces){1, objv});
 
             FreeSplit(&split);
             return result;
@@ -161,13 +163,14 @@ EvalScript(Evaluator *evaluatorPtr, Tcl_Obj *const objv[])
     const KeptCall *callPtr = CurrentCallOf(iPtr, scriptPtr);
 
     if (callPtr != NULL && MayCallDirectly(iPtr)) {
-        return XvNRCallWords(iPtr, callPtr->count, callPtr->words, (Pieces){1, objv});
+        return XvNRCallWords(&evaluatorPtr->splitter, callPtr->count, callPtr->words,
+                             (Pieces){1, objv});
     }
     XvSupplyCode(evaluatorPtr->cachePtr, scriptPtr, SCRIPT_FROM_CALLER);
     return TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, NULL, 0);
 }
 
-/* Evaluates the concatenation of one or more words, which the caller holds until the end. */
+/* Evaluates the concatenation of one or more words, which need last only until this returns. */
 int
 XvNREvalWords(Evaluator *evaluatorPtr, CallFrame *framePtr, Tcl_Size objc, Tcl_Obj *const objv[])
 {
@@ -176,7 +179,7 @@ XvNREvalWords(Evaluator *evaluatorPtr, CallFrame *framePtr, Tcl_Size objc, Tcl_O
         return EvalJoined(evaluatorPtr, objc, objv);
     }
 
-    /* A loop's body has its code, and needs nothing of us. */
+    /* A loop's body has its code from the last round. */
     Interp *iPtr = evaluatorPtr->iPtr;
 
     if (objv[0]->typePtr == xvBuiltins.byteCodeType && !KnowsLocations(iPtr)

@@ -1,5 +1,3 @@
-/* Evaluation in another frame, without recursion in C. */
-
 #ifndef XUPVAR_EVAL_H
 #define XUPVAR_EVAL_H
 

@@ -1,3 +1,5 @@
+/* Concatenates the words of [uplevel], at once or when something asks for the text. */
+
 #include "eval/join.h"
 
 #include "core/builtins.h"
@@ -62,29 +64,6 @@ UpdateStringOfJoin(Tcl_Obj *joinPtr)
     SetTextOfJoin(joinPtr, joinPtr);
 }
 
-/* A copy is plain text. */
-static const Tcl_ObjType joinType = {
+/* A copy of a lazy join is plain text. */
+const Tcl_ObjType xvLazyJoinType = {
     .name = "xupvarJoin", .dupIntRepProc = SetTextOfJoin, .updateStringProc = UpdateStringOfJoin};
-
-/* Held for the caller. The pieces must not all be empty, and must last until XvEndLazyJoin. */
-Tcl_Obj *
-XvNewLazyJoin(const Pieces *piecesPtr)
-{
-    Tcl_Obj *joinPtr = NewLazyObj(&joinType, (void *)piecesPtr);
-
-    Tcl_IncrRefCount(joinPtr);
-    return joinPtr;
-}
-
-bool
-XvIsLazyJoin(const Tcl_Obj *objPtr)
-{
-    return objPtr->typePtr == &joinType;
-}
-
-void
-XvEndLazyJoin(Tcl_Obj *joinPtr)
-{
-    FreezeIfShared(joinPtr, &joinType);
-    Tcl_DecrRefCount(joinPtr);
-}

@@ -1,3 +1,5 @@
+/* A script that is one call and lives on keeps its words, where the core would give it code. */
+
 #include "eval/keptCall.h"
 
 #include "core/compiler.h"
@@ -28,7 +30,9 @@ DupKeptCall(Tcl_Obj *scriptPtr, Tcl_Obj *copyPtr)
 const Tcl_ObjType xvKeptCallType = {
     .name = "xupvarCall", .freeIntRepProc = FreeKeptCall, .dupIntRepProc = DupKeptCall};
 
-/* As compiling the script would. Calls share the context that `lastContextPtr` holds, if it fits.
+/*
+ * Gives a script its words, as compiling would give it code. An empty script that is compiled
+ * beside it tells how long that code would last; `lastContextPtr` lets calls share one.
  */
 void
 XvKeepCall(Interp *iPtr, Tcl_Obj *scriptPtr, const Split *splitPtr, Tcl_Obj **lastContextPtr)

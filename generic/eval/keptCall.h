@@ -1,5 +1,3 @@
-/* A script that is one call and lives on keeps its words, where the core would give it code. */
-
 #ifndef XUPVAR_KEPT_CALL_H
 #define XUPVAR_KEPT_CALL_H
 
@@ -16,7 +14,7 @@ MODULE_SCOPE const Tcl_ObjType xvKeptCallType;
 MODULE_SCOPE void XvKeepCall(Interp *iPtr, Tcl_Obj *scriptPtr, const Split *splitPtr,
                              Tcl_Obj **lastContextPtr);
 
-/* A script's call, for as long as the core would run its code again; else NULL. */
+/* Returns a script's call, for as long as the core would run its code again; else NULL. */
 static inline const KeptCall *
 CurrentCallOf(const Interp *iPtr, const Tcl_Obj *scriptPtr)
 {

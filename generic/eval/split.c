@@ -1,7 +1,12 @@
+/* Finds the words of a script that is one command and substitutes nothing, without joining it. */
+
 #include "eval/split.h"
 
 #include "core/builtins.h"
 #include "core/names.h"
+
+/* Equal words are found by comparing all pairs, so a longer call is left to the compiler. */
+#define MOST_EXACT_WORDS 64
 
 static XV_NOINLINE void
 Grow(Split *splitPtr)
@@ -14,16 +19,16 @@ Grow(Split *splitPtr)
     splitPtr->room *= 2;
 }
 
-/* Most scripts that do not qualify are known by their first word, so it is looked up at once. */
+/* Looks up the first word as soon as it is known: most scripts that are no call fail there. */
 static bool
-FindCallee(Splitter *splitterPtr, Split *splitPtr, const Word *wordPtr)
+FindCallee(Splitter *splitterPtr, Split *splitPtr, Word *wordPtr)
 {
-    char name[256];
+    char *name = splitPtr->name;
 
-    if ((size_t)wordPtr->length >= sizeof name) {
+    if ((size_t)wordPtr->length >= sizeof splitPtr->name) {
         return false;
     }
-    memcpy(name, wordPtr->text, (size_t)wordPtr->length);
+    wordPtr->text = memcpy(name, wordPtr->text, (size_t)wordPtr->length);
     name[wordPtr->length] = '\0';
 
     const Command *cmdPtr = XvFindCommand(splitterPtr->iPtr, name);
@@ -46,7 +51,7 @@ AddWord(Splitter *splitterPtr, Split *splitPtr, Word word)
         Grow(splitPtr);
     }
     splitPtr->words[splitPtr->count++] = word;
-    return splitPtr->count > 1 || FindCallee(splitterPtr, splitPtr, &word);
+    return splitPtr->count > 1 || FindCallee(splitterPtr, splitPtr, splitPtr->words);
 }
 
 static inline bool
@@ -67,7 +72,7 @@ IsBlank(char character)
     return character == ' ' || character == '\t';
 }
 
-/* The brace that closes a word; NULL if there is none, or a line is continued. */
+/* Returns the brace that closes a word; NULL if there is none, or a line is continued. */
 static char *
 ClosingBrace(char *at)
 {
@@ -83,7 +88,7 @@ ClosingBrace(char *at)
     }
 }
 
-/* Reads a word, and returns where it ends; NULL unless it is as it stands. */
+/* Reads a word, and returns where it ends; NULL if the word would be substituted. */
 static inline char *
 ScanWord(char *at, Word *wordPtr)
 {
@@ -136,23 +141,27 @@ AddText(Splitter *splitterPtr, Split *splitPtr, Tcl_Obj *piecePtr)
 static inline bool
 AddPiece(Splitter *splitterPtr, Split *splitPtr, Tcl_Obj *piecePtr)
 {
-    Tcl_Obj **elements = &piecePtr;
-    Tcl_Size count = 1;
-
-    if (IsCanonicalList(piecePtr)) {
-        (void)Tcl_ListObjGetElements(NULL, piecePtr, &count, &elements);
-    } else if (!IsPureNumber(piecePtr)) {
-        return AddText(splitterPtr, splitPtr, piecePtr);
+    if (!IsCanonicalList(piecePtr)) {
+        return IsPureNumber(piecePtr) ? AddValue(splitterPtr, splitPtr, piecePtr)
+                                      : AddText(splitterPtr, splitPtr, piecePtr);
     }
-    for (Tcl_Size i = 0; i < count; i++) {
-        if (!AddValue(splitterPtr, splitPtr, elements[i])) {
+
+    Tcl_Obj **elements = NULL;
+    Tcl_Size count = 0;
+
+    for (Tcl_Size i = 0; i == 0 || i < count; i++) {
+        /* The first word's lookup may have had a resolver run a script, which may use the list. */
+        if (i == 0 || splitPtr->count == 1) {
+            (void)Tcl_ListObjGetElements(NULL, piecePtr, &count, &elements);
+        }
+        if (count > 0 && !AddValue(splitterPtr, splitPtr, elements[i])) {
             return false;
         }
     }
     return true;
 }
 
-/* A script among the words would have its lines counted from where it starts. */
+/* A call's frame says that every word starts on line 1. */
 static bool
 StartsWordsOnOneLine(const Split *splitPtr)
 {
@@ -193,7 +202,8 @@ XvSplitCall(Splitter *splitterPtr, Tcl_Size objc, Tcl_Obj *const objv[], Split *
         isCall = AddPiece(splitterPtr, splitPtr, objv[i]);
     }
     if (isCall && splitPtr->count > 0
-        && (splitPtr->keepsValues || StartsWordsOnOneLine(splitPtr))) {
+        && (splitPtr->keepsValues
+            || (splitPtr->count <= MOST_EXACT_WORDS && StartsWordsOnOneLine(splitPtr)))) {
         return true;
     }
     FreeSplit(splitPtr);

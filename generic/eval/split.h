@@ -1,5 +1,3 @@
-/* Finds the words of a script that is one command and substitutes nothing, without joining it. */
-
 #ifndef XUPVAR_SPLIT_H
 #define XUPVAR_SPLIT_H
 
@@ -8,9 +6,11 @@
 #define FEW_WORDS 16
 #define INLINED_NAMES 64
 
-/* What splitting goes by, in one interpreter. */
+/* What the calls of one interpreter share. */
 typedef struct Splitter {
     Interp *iPtr;
+    Tcl_Obj *emptyScriptPtr; /* Compiled; see NewCall in call.c. */
+    Tcl_Obj *spareTextPtr;   /* NULL, or a lazy join that no call is using; held. */
     bool keepsValues;
     unsigned inlinedNames[INLINED_NAMES]; /* Hashes of names that were found to be inlined. */
 } Splitter;
@@ -29,12 +29,13 @@ typedef struct Split {
     bool mayInline; /* A command that the compiler would inline may be invoked. */
     Tcl_Size room;
     Word fewWords[FEW_WORDS];
+    char name[256]; /* The text of the first word. */
 } Split;
 
 MODULE_SCOPE bool XvSplitCall(Splitter *splitterPtr, Tcl_Size objc, Tcl_Obj *const objv[],
                               Split *splitPtr);
 
-/* Spares the usual script the question. A wrong yes only has it compiled. */
+/* Spares a script such as "set ..." the lookup of its command. A wrong yes only has it compiled. */
 static inline bool
 StartsWithInlinedName(const Splitter *splitterPtr, const char *text)
 {

@@ -51,6 +51,12 @@ LinesBeforeBody(Interp *iPtr, Tcl_Obj *lambdaPtr)
     return lines;
 }
 
+static const Tcl_Obj *
+ScriptOfCall(const Call *callPtr)
+{
+    return callPtr->pieces.count == 1 ? callPtr->pieces.objects[0] : NULL;
+}
+
 /* Whether a value is the script that a command is in, or the lambda whose body that is. */
 static bool
 IsScriptOf(const Tcl_Obj *valuePtr, const Place *placePtr)
@@ -59,8 +65,7 @@ IsScriptOf(const Tcl_Obj *valuePtr, const Place *placePtr)
     const ByteCode *codePtr = placePtr->codePtr;
 
     if (codePtr == NULL || valuePtr->bytes == NULL) {
-        return callPtr != NULL && callPtr->pieces.count == 1
-               && callPtr->pieces.objects[0] == valuePtr;
+        return callPtr != NULL && ScriptOfCall(callPtr) == valuePtr;
     }
     if (LambdaBodyOf(placePtr) != NULL) {
         return valuePtr == placePtr->framePtr->framePtr->objv[1];
@@ -128,7 +133,7 @@ SearchWords(Interp *iPtr, Origin *originPtr, const Place *outerPtr, const Place 
         }
     } else if (callPtr != NULL) {
         /* All the words of a call start on its first line. */
-        for (Tcl_Size i = 1; i < callPtr->count && callPtr->pieces.count == 1; i++) {
+        for (Tcl_Size i = 1; i < callPtr->frame.nline && ScriptOfCall(callPtr) != NULL; i++) {
             if (IsScriptOf(callPtr->words[i], placePtr)) {
                 NoteWord(originPtr, outerPtr, 1, callPtr->words[i], placePtr);
             }

@@ -1,5 +1,3 @@
-/* Where in their files the running commands were written. */
-
 #ifndef XUPVAR_BACKTRACE_H
 #define XUPVAR_BACKTRACE_H
 

@@ -1,3 +1,5 @@
+/* What the checker notes of a link. */
+
 #include "inspect/checkLink.h"
 
 #include "core/varTrace.h"

@@ -1,3 +1,5 @@
+/* What the checker notes of calls that Tcl 9 reads differently. */
+
 #include "inspect/checkTcl9.h"
 
 #include "core/frame.h"

@@ -1,3 +1,5 @@
+/* The checker's counts and findings, and its log. */
+
 #include "inspect/checker.h"
 
 #include "inspect/backtrace.h"

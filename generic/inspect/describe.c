@@ -1,3 +1,5 @@
+/* Describes links and frames. It reads, and changes nothing. */
+
 #include "inspect/describe.h"
 
 #include "inspect/locate.h"

@@ -1,5 +1,3 @@
-/* Describes links and frames. It reads, and changes nothing. */
-
 #ifndef XUPVAR_DESCRIBE_H
 #define XUPVAR_DESCRIBE_H
 

@@ -1,5 +1,3 @@
-/* From a variable back to a level and a name. */
-
 #ifndef XUPVAR_LOCATE_H
 #define XUPVAR_LOCATE_H
 

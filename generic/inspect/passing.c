@@ -1,3 +1,5 @@
+/* Whether a procedure merely hands on a name or script that it was given. */
+
 #include "inspect/passing.h"
 
 #include "core/compiler.h"

@@ -1,5 +1,3 @@
-/* Whether a procedure merely hands on a name or script that it was given. */
-
 #ifndef XUPVAR_PASSING_H
 #define XUPVAR_PASSING_H
 

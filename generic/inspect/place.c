@@ -1,4 +1,8 @@
+/* What the core knows of one running command. */
+
 #include "inspect/place.h"
+
+#include "eval/call.h"
 
 #define LONGEST_BODY 20000
 
@@ -9,7 +13,7 @@ XvReadPlace(Interp *iPtr, const CmdFrame *framePtr)
     Place place = {.framePtr = framePtr, .command = "", .line = 1, .firstLine = 1};
     CmdFrame resolved = *framePtr;
 
-    if (framePtr->type == TCL_LOCATION_BC) {
+    if (framePtr->type == TCL_LOCATION_BC && CallOfFrame(framePtr) == NULL) {
         const ExtCmdLoc *linesPtr = FindInTable(iPtr->lineBCPtr, framePtr->data.tebc.codePtr);
 
         place.codePtr = framePtr->data.tebc.codePtr;

@@ -1,5 +1,3 @@
-/* What the core knows of one running command. */
-
 #ifndef XUPVAR_PLACE_H
 #define XUPVAR_PLACE_H
 

@@ -52,7 +52,7 @@ Retire(Element *elemPtr)
     XvRetireProxy(proxyPtr);
 }
 
-/* Its table and its Proxy account for two references, and [variable] may for one more. */
+/* A proxy variable is also held by its table, by its Proxy, and perhaps by [variable]. */
 static Tcl_Size
 CountLinksTo(const Var *proxyPtr)
 {
@@ -96,7 +96,7 @@ EnterScope(Element *elemPtr, Interp *iPtr, Var *linkPtr)
     elemPtr->sentinelPtr = XvWatchScope(iPtr, linkPtr, OnScopeEnd, elemPtr);
 }
 
-/* The element if `varPtr` is a proxy, else `varPtr`. */
+/* Returns the element that a proxy stands for; any other variable, itself. */
 const Var *
 XvBehindProxy(Elements *elementsPtr, const Var *varPtr)
 {
@@ -105,7 +105,7 @@ XvBehindProxy(Elements *elementsPtr, const Var *varPtr)
     return elemPtr == NULL ? varPtr : elemPtr->proxyPtr->mirror.elementPtr;
 }
 
-/* Only the address is used, so the variable may have been freed. */
+/* Ends a proxy that no link leads to. Only its address is used, so the variable may be freed. */
 void
 XvRetireIfUnusedProxy(Elements *elementsPtr, const Var *varPtr)
 {

@@ -1,5 +1,3 @@
-/* Links to an element that the array's traces see. */
-
 #ifndef XUPVAR_ELEMENT_H
 #define XUPVAR_ELEMENT_H
 

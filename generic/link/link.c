@@ -1,3 +1,5 @@
+/* Makes, retargets and breaks links, and keeps the reference counts of variables. */
+
 #include "link/link.h"
 
 /* How many compiled locals to compare a name with, before a full lookup is the cheaper bet. */
@@ -13,7 +15,7 @@ XvReleaseVar(Var *varPtr)
     }
 }
 
-/* Does not release what `linkPtr` may have led to. */
+/* Makes a variable a link. If it was one, the caller has to release its former target. */
 static inline void
 Join(Var *linkPtr, Var *targetPtr)
 {
@@ -44,7 +46,7 @@ XvBreakLink(Var *linkPtr)
     XvReleaseVar(targetPtr);
 }
 
-/* `format` takes the name of the link. */
+/* Leaves one of [upvar]'s errors. `format` has a place for the name of the link. */
 static int
 Refuse(Interp *iPtr, const char *code, const char *format, Tcl_Obj *myNamePtr)
 {

@@ -1,5 +1,3 @@
-/* Makes, retargets and breaks links, and keeps the reference counts of variables. */
-
 #ifndef XUPVAR_LINK_H
 #define XUPVAR_LINK_H
 

@@ -1,6 +1,6 @@
-#include "link/lookup.h"
+/* From names to the variables at the two ends of a link. */
 
-#include "core/names.h"
+#include "link/lookup.h"
 
 bool
 XvLooksLikeElement(const char *name, Tcl_Size length)
@@ -70,24 +70,6 @@ FindCompiledLocal(const CallFrame *framePtr, Tcl_Obj *namePtr)
     return NULL;
 }
 
-/* Finds from the global namespace an existing variable with a plain name; else NULL. */
-static Var *
-FindFromGlobal(const Interp *iPtr, Tcl_Obj *namePtr)
-{
-    char *part;
-    Namespace *nsPtr = XvWalkFromGlobal(iPtr, namePtr->bytes, &part);
-
-    if (nsPtr == NULL || namePtr->bytes[namePtr->length - 1] == ')') {
-        return NULL;
-    }
-
-    Tcl_Obj tail = {.refCount = 1,
-                    .bytes = part,
-                    .length = namePtr->length - (Tcl_Size)(part - namePtr->bytes)};
-
-    return FindHashedVar(&nsPtr->varTable, &tail);
-}
-
 /* The variable that a name means in the current frame, past any links; or NULL. Creates nothing. */
 Var *
 XvFindVar(Tcl_Interp *interp, Tcl_Obj *namePtr)
@@ -97,7 +79,7 @@ XvFindVar(Tcl_Interp *interp, Tcl_Obj *namePtr)
     return TclObjLookupVar(interp, namePtr, NULL, 0, "access", 0, 0, &arrayPtr);
 }
 
-/* The same in any frame, with the array of an element. */
+/* As XvFindVar, in any frame; also gives the array of an element. */
 Var *
 XvFindVarIn(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *namePtr, Var **arrayPtrPtr)
 {
@@ -117,15 +99,6 @@ XvCreateTarget(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *namePtr, const char *
 {
     CallFrame *currentPtr = iPtr->varFramePtr;
 
-    if (index == NULL && !HasVarResolver(iPtr, framePtr->nsPtr)
-        && (TclGetString(namePtr)[0] == ':' || framePtr == iPtr->rootFramePtr)) {
-        Var *foundPtr = FindFromGlobal(iPtr, namePtr);
-
-        if (foundPtr != NULL) {
-            *arrayPtrPtr = NULL;
-            return EndOfLinks(foundPtr);
-        }
-    }
     iPtr->varFramePtr = framePtr;
     Var *varPtr = TclObjLookupVar(PublicInterp(iPtr), namePtr, index, TCL_LEAVE_ERR_MSG, "access",
                                   1, 1, arrayPtrPtr);

@@ -1,5 +1,3 @@
-/* From names to the variables at the two ends of a link. */
-
 #ifndef XUPVAR_LOOKUP_H
 #define XUPVAR_LOOKUP_H
 

@@ -7,8 +7,9 @@
  * stand-in, whose text and copies are those of the value at the time of asking.
  * Only while the element's traces run, and none of ours can, do both have it.
  *
- * Unless the proxy has the stand-in, a trace watches for direct access. It runs
- * on both sides of each other trace, since any of those may write unseen, or fail.
+ * A trace watches for direct access, even while the proxy has the stand-in: a failing
+ * [lappend] leaves a copy in its place, and fires no trace. The watch runs on both sides
+ * of each other trace, since any of those may write unseen, or fail.
  */
 
 #include "link/mirror.h"
@@ -67,13 +68,7 @@ NewStandIn(const Mirror *mirrorPtr, Var *varPtr)
     return standInPtr;
 }
 
-static bool
-ShowsStandIn(const Mirror *mirrorPtr)
-{
-    return mirrorPtr->shownPtr != NULL && mirrorPtr->shownPtr->typePtr == &standInType;
-}
-
-/* A trace that C code set may have kept a stand-in. */
+/* A trace that C code set may have kept a stand-in, which then has to become plain text. */
 static void
 Replace(Tcl_Obj **placePtr, Tcl_Obj *valuePtr)
 {
@@ -125,7 +120,7 @@ WatchArray(Interp *iPtr, Var *arrayPtr)
                      NULL);
 }
 
-/* A failing trace skips ours. The core sets ::errorCode before any script goes on. */
+/* A failing trace skips our watch. The core then sets ::errorCode, before any script goes on. */
 static char *
 OnError(void *clientData, Tcl_Interp *interp, const char *name1, const char *name2, int flags)
 {
@@ -148,28 +143,20 @@ Watch(Mirrors *mirrorsPtr, const Mirror *firstPtr)
 {
     Tcl_Interp *interp = PublicInterp(mirrorsPtr->iPtr);
     Var *elementPtr = firstPtr->elementPtr;
-    bool mayGoStale = false;
 
     if (TclIsVarDeadHash(elementPtr)) {
         return;
     }
-    for (const Mirror *mirrorPtr = firstPtr; mirrorPtr != NULL; mirrorPtr = mirrorPtr->nextPtr) {
-        mayGoStale = mayGoStale || !ShowsStandIn(mirrorPtr);
-    }
-
-    const bool isTraced = XvTracesOfElement(firstPtr) != 0;
-
-    XvSurroundTraces(mirrorsPtr->iPtr, elementPtr,
-                     mayGoStale || isTraced ? TRACE_ACCESSES : TCL_TRACE_UNSETS, OnDirectAccess,
-                     elementPtr);
+    XvSurroundTraces(mirrorsPtr->iPtr, elementPtr, TRACE_ACCESSES, OnDirectAccess, elementPtr);
     WatchArray(mirrorsPtr->iPtr, firstPtr->arrayPtr);
-    if (mayGoStale && isTraced && TclIsVarTraceActive(elementPtr) && !Tcl_InterpDeleted(interp)
+    if (TclIsVarTraceActive(elementPtr) && XvTracesOfElement(firstPtr) != 0
+        && !Tcl_InterpDeleted(interp)
         && Tcl_VarTraceInfo2(interp, "::errorCode", NULL, 0, OnError, NULL) == NULL) {
         (void)Tcl_TraceVar2(interp, "::errorCode", NULL, TCL_TRACE_WRITES, OnError, mirrorsPtr);
     }
 }
 
-/* Only the element's address is used unless it has mirrors, so it may have been freed. */
+/* Brings an element's proxies up to date. An element that has none may have been freed. */
 void
 XvUpdateMirrors(Mirrors *mirrorsPtr, const Var *elementPtr)
 {

@@ -1,5 +1,3 @@
-/* Keeps the value of a proxy variable in step with that of an array element. */
-
 #ifndef XUPVAR_MIRROR_H
 #define XUPVAR_MIRROR_H
 
@@ -23,12 +21,13 @@ typedef struct Mirrors {
 
 typedef struct Mirror {
     Mirrors *ownerPtr;
-    Var *proxyPtr; /* These three are held. */
+    Var *proxyPtr; /* The proxy, the element and the array are all held. */
     Var *elementPtr;
     Var *arrayPtr;
-    Tcl_Obj *shownPtr;       /* What the proxy was last given, unless that is lent; held. */
-    const Tcl_Obj *lentPtr;  /* The value that it alone was given; only an address. */
-    Tcl_Obj *pledgePtr;      /* The stand-in that the element got for that; held. */
+    Tcl_Obj *shownPtr; /* The value or stand-in that the proxy was last given, unless lent; held. */
+    const Tcl_Obj
+        *lentPtr;       /* The value that the proxy has in the element's place; only an address. */
+    Tcl_Obj *pledgePtr; /* The stand-in that the element has meanwhile; held. */
     ElementTable proxyTable; /* The proxy is its only entry. */
     Parent *parentPtr;
     struct Mirror *nextPtr; /* Of the same element. */

@@ -1,3 +1,5 @@
+/* A nameless variable that repeats each access on an array element, with its array. */
+
 #include "link/proxy.h"
 
 #include "core/builtins.h"
@@ -84,7 +86,7 @@ EnterFrameOfArray(const Proxy *proxyPtr)
     return proxyPtr->arrayNamePtr;
 }
 
-/* For a proxy that may outlive the frame. Its array has to be in a namespace. */
+/* Prepares a proxy to outlive the frame that made it. Its array has to be in a namespace. */
 void
 XvMoveProxyToGlobalFrame(Proxy *proxyPtr)
 {
@@ -262,6 +264,7 @@ Forward(Proxy *proxyPtr, int access, const char *linkName)
         return valuePtr == NULL ? NULL : Write(proxyPtr, valuePtr, linkName);
     }
     if (valuePtr != NULL && valuePtr != mirrorPtr->shownPtr && mirrorPtr->lentPtr == NULL
+        && XvOtherTraces(InterpOf(proxyPtr), mirrorPtr->proxyPtr, OnProxyAccess) != 0
         && !TclIsVarDeadHash(mirrorPtr->elementPtr)) {
         AssignObj(&mirrorPtr->elementPtr->value.objPtr, valuePtr);
     }

@@ -1,5 +1,3 @@
-/* A nameless variable that repeats each access on an array element, with its array. */
-
 #ifndef XUPVAR_PROXY_H
 #define XUPVAR_PROXY_H
 

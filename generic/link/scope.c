@@ -1,9 +1,11 @@
+/* Tells when the frame or namespace of a link ends, by a trace on an unset variable beside it. */
+
 #include "link/scope.h"
 
 #include "core/varTrace.h"
 #include "link/lookup.h"
 
-/* Of a link that was just made from the current frame. Returns that variable, the sentinel. */
+/* Watches a link that was just made from the current frame. Returns the traced variable. */
 Var *
 XvWatchScope(Interp *iPtr, const Var *linkPtr, Tcl_VarTraceProc *proc, void *clientData)
 {

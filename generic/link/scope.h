@@ -1,5 +1,3 @@
-/* Tells when the frame or namespace of a link ends, by a trace on an unset variable beside it. */
-
 #ifndef XUPVAR_SCOPE_H
 #define XUPVAR_SCOPE_H
 

@@ -1,3 +1,5 @@
+/* Breaks links by name. */
+
 #include "link/unlink.h"
 
 #include "link/link.h"

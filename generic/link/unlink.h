@@ -1,5 +1,3 @@
-/* Breaks links by name. */
-
 #ifndef XUPVAR_UNLINK_H
 #define XUPVAR_UNLINK_H
 

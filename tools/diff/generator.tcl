@@ -29,7 +29,13 @@ namespace eval generator {
         Namespace  {3 {namespace ns-scope ns-which}}
         Disturb    {2 {namespace ns-scope ns-path}}
         Shadow     {3 {namespace ns-scope ns-path mathop}}
-        Relink     {1 {symlink tempfile try}}
+        Relink     {2 {symlink tempfile try}}
+        Redefine   {2 {TclOO interp ensemble}}
+        Observe    {2 trace}
+        Borrow     {2 {TclOO info-frame tempfile}}
+        Unknown    {2 {tailcall namespace ns-scope ensemble apply}}
+        Overlap    {2 {coroutine apply}}
+        Round      {2 precision}
         Limit      {1 {interp limit}}
         Existence  {2 {namespace ns-which}}
         Lambda     {3 apply}
@@ -217,3 +223,4 @@ proc generator::Prologue {} {
 
 source [file join [file dirname [info script]] generatorPreamble.tcl]
 source [file join [file dirname [info script]] generatorStatements.tcl]
+source [file join [file dirname [info script]] generatorHazards.tcl]

@@ -43,6 +43,18 @@ proc generator::Preamble {} {
             file delete -force $top
         }]
     }
+    if {[Has TclOO info-frame tempfile]} {
+        lappend lines [OneLine proc definePlaced {} {
+            if {[info commands ::placed] ne {}} return
+            oo::objdefine [oo::object create ::placedObject] export eval
+            proc ::where {} {dict filter [info frame -1] key type line}
+            set channel [file tempfile path]
+            puts $channel "\nproc ::placed {} {::placedObject eval ::where}"
+            close $channel
+            source $path
+            file delete $path
+        }]
+    }
     if {[Has interp limit]} {
         lappend lines [OneLine proc limited {step body handler} {
             set child [interp create -safe]

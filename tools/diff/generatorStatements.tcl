@@ -143,29 +143,6 @@ proc generator::Disturb {depth} {
         "proc ::leaf {[Pick {x y} {y x} {z y x}] args} {via 1 {list \$x \$y}}; lmap _ {1 2 3} {leaf 1 2 3}"]
 }
 
-# Runs one text again and again, while what its names mean changes without an epoch.
-proc generator::Shadow {depth} {
-    set script [Pick {util::f} {mathop::+ 1 2} {+ 1 2} {string::length ab} {llength {a b}} {"llength" a} \
-        {expr {abs(-1)}} {string length ab} {list if 1 {error no}} {set x [util::f]}]
-    set run [Pick "uplevel 0 {$script} \\;" "uplevel 0 $script" "uplevel 0 \[string trim { $script}\]"]
-    set own {args {return own}}
-    set change [Pick "namespace eval util {proc f $own}" "namespace eval mathop {proc + $own}" \
-        "namespace eval string {proc length $own}" "namespace eval tcl::mathfunc {proc abs $own}" \
-        "proc [Pick + llength] $own" {namespace delete {*}[namespace children]} [PathCommand]]
-    Block "namespace eval ::s \{" [concat [Caught [PathCommand]] [Block "foreach _i {1 2 3 4 5} \{" \
-        [concat [Caught $run] [list "if {\$_i == [Pick 2 3 4]} {$change}"]] "\}"]] "\}"
-}
-
-proc generator::PathCommand {} {
-    return "namespace path [Pick {{}} ::lib ::tcl {{::lib ::tcl}} {{::tcl::mathop ::lib}}]"
-}
-
-proc generator::Relink {depth} {
-    set command [Pick {file normalize PATH} {file normalize [lindex [list PATH] 0]} {set _p PATH; file normalize $_p}]
-    list [list relinking [Pick "uplevel [Level] {$command} \\;" "uplevel 0 {$command}" \
-        "uplevel [Level] \[string trim { $command}\]" "uplevel 0 {list PATH} \\;; eval {$command} \\;"]]
-}
-
 proc generator::Limit {depth} {
     set body [join [concat [Uplevel 0] [Within 1 Link 0] [Uplevel 0] [Access 0]] "; "]
     list [list limited [Pick 1 2 3 5 8] $body [list [Pick 0 #0] [Pick [AccessCommand] {info level}]]]
