@@ -8,7 +8,9 @@ AC_CONFIG_AUX_DIR([tclconfig])
 
 TEA_PATH_TCLCONFIG
 TEA_LOAD_TCLCONFIG
-AS_CASE(["$TCL_VERSION"], [8.6], [TCL_TAG=], [9.0], [TCL_TAG=tcl9], [9.1], [TCL_TAG=tcl91],
+dnl Each version of Tcl, with the tag in its library's name. win/Makefile reads this line too.
+LIBRARY_TAGS='8.6: 9.0:tcl9 9.1:tcl91'
+AS_CASE([" $LIBRARY_TAGS"], [*" $TCL_VERSION:"*], [],
     [AC_MSG_ERROR([xupvar needs Tcl 8.6, 9.0 or 9.1, not $TCL_VERSION; choose one with --with-tcl=DIR])])
 
 TEA_PREFIX
@@ -52,6 +54,8 @@ TEA_MAKE_LIB
 TEA_PROG_TCLSH
 
 dnl Each version of Tcl needs a library of its own name. Newer TEA macros tell only 8 from 9.
+TCL_TAG=${LIBRARY_TAGS#*$TCL_VERSION:}
+TCL_TAG=${TCL_TAG%% *}
 LIB_PREFIX=${PKG_LIB_FILE%%xupvar*}
 LIB_PREFIX=${LIB_PREFIX%tcl9}
 LIB_STEM=xupvar${PKG_LIB_FILE#*xupvar}
@@ -76,7 +80,7 @@ AS_IF([test -f "$TCL_BIN_DIR/Makefile"], [
         [INSTALLED_TCLSH=$TCL_EXEC_PREFIX/bin/tclsh$TCL_VERSION])
 ])
 
-m4_foreach_w([variable], [INSTALLED_TCLSH LIB_PREFIX LIB_STEM LINK_CHECKS PLAIN_LIB_FILE RESOURCES SHLIB_SUFFIX
-    STATIC_TCL_VERSION TCL_TAG TCLSH_ENV], [AC_SUBST(variable)])
+m4_foreach_w([variable], [INSTALLED_TCLSH LIB_PREFIX LIB_STEM LIBRARY_TAGS LINK_CHECKS PLAIN_LIB_FILE RESOURCES
+    SHLIB_SUFFIX STATIC_TCL_VERSION TCLSH_ENV], [AC_SUBST(variable)])
 AC_CONFIG_FILES([Makefile pkgIndex.tcl])
 AC_OUTPUT

@@ -29,8 +29,10 @@ name_for() {
     8.6:*) printf '%s\n' "$2" ;;
     *:xupvarConfig.sh) printf '%s\n' "${2%.sh}$1.sh" ;;
     *:xupvar-*) printf '%s\n' "$2$1" ;;
-    9.0:*) printf '%s\n' "${2%xupvar*}tcl9xupvar${2##*xupvar}" ;;
-    9.1:*) printf '%s\n' "${2%xupvar*}tcl91xupvar${2##*xupvar}" ;;
+    *)
+        tag=${LIBRARY_TAGS#*"$1":}
+        printf '%s\n' "${2%xupvar*}${tag%% *}xupvar${2##*xupvar}"
+        ;;
     esac
 }
 
@@ -54,8 +56,8 @@ for_plain_paths() {
 link_if_free() {
     [ ! -h "$1" ] || case $(readlink "$1") in */*) return ;; *) rm "$1" ;; esac
     case $1 in *.dll) return ;; esac
-    for version in 9.0 9.1; do
-        other=$(name_for $version "$1")
+    for tagged in ${LIBRARY_TAGS#* }; do
+        other=$(name_for "${tagged%:*}" "$1")
         [ -e "$1" ] || [ ! -e "$other" ] || ln -s "${other##*/}" "$1"
     done
 }

@@ -16,7 +16,8 @@ CFLAGS  ?= -O2 -Wall
 VERSION     := $(shell sed -n 's/^AC_INIT(.xupvar., .\([0-9.]*\).)/\1/p' $(top)/configure.ac)
 TCL_VERSION := $(shell sed -n 's/^.define[[:space:]]*TCL_VERSION[[:space:]]*"\(.*\)"/\1/p' "$(TCL_SOURCE)/generic/tcl.h")
 STEM        := xupvar$(subst .,,$(VERSION))
-DLL         := $(if $(filter 9.%,$(TCL_VERSION)),tcl$(subst .,,$(TCL_VERSION:.0=)))$(STEM).dll
+TAGS        := $(shell sed -n "s/^LIBRARY_TAGS='\(.*\)'/\1/p" $(top)/configure.ac)
+DLL         := $(patsubst $(TCL_VERSION):%,%,$(filter $(TCL_VERSION):%,$(TAGS)))$(STEM).dll
 STUB_LIB    := libxupvarstub$(subst .,,$(VERSION)).a
 HEADERS     := $(wildcard $(top)/generic/*.h $(top)/generic/*/*.h)
 SOURCES     := $(wildcard $(top)/generic/*.c $(top)/generic/*/*.c)
@@ -49,7 +50,8 @@ client.dll rig.dll: %.dll: $(top)/tests/client/%.c $(STUB_LIB) $(HEADERS)
 	$(COMPILE) -shared -o $@ $< $(STUB_LIB) $(LIBS)
 
 pkgIndex.tcl: $(top)/pkgIndex.tcl.in $(top)/configure.ac
-	sed 's/@PACKAGE_VERSION@/$(VERSION)/; s/@LIB_STEM@/$(STEM)/; s/@SHLIB_SUFFIX@/.dll/; s/@[A-Z_]*@//g' $< >$@
+	sed 's/@PACKAGE_VERSION@/$(VERSION)/; s/@LIB_STEM@/$(STEM)/; s/@LIBRARY_TAGS@/$(TAGS)/' $< | \
+	    sed 's/@SHLIB_SUFFIX@/.dll/; s/@[A-Z_]*@//g' >$@
 
 clean:
 	rm -f *.o *.dll *.a pkgIndex.tcl

@@ -68,7 +68,7 @@ blocks() {
 
 # Prints a part's folder. Assign that to a variable, so that skipping ends the check.
 part() {
-    (cd "$build" && "$top/unix/parts.sh" "$1") || skip "$1 could not be fetched"
+    (cd "$build" && "$top/tests/platforms/parts.sh" "$1") || skip "$1 could not be fetched"
 }
 
 # need_build VERSION FOLDER: builds for another version of Tcl as `make matrix` does.

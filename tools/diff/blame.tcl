@@ -19,7 +19,7 @@ namespace eval blame {
 
 # Returns a script that makes no links, and runs each uplevel's script where it is called.
 proc blame::control {script hasTailcall} {
-    regsub -all {(namespace )?\mup(var|level)\M} $script {\1NO_up\2} script
+    regsub -all {\mup(var|level)\M} $script NO_& script
     string cat {proc NO_upvar args {}; proc NO_uplevel args } [list [string cat {
         if {[llength $args] > 1 && [regexp {^ *[-+#]*[0-9]} [lindex $args 0]]} {set args [lrange $args 1 end]}
         } [expr {$hasTailcall ? "tailcall " : ""}] {eval {*}$args}]] \n \

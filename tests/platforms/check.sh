@@ -6,10 +6,10 @@
 # MATRIX names the platforms of "matrix".
 set -eu
 
-unix=$(dirname "$0")
-srcdir=$unix/..
+here=$(dirname "$0")
+srcdir=$here/../..
 # shellcheck source=unix/packages.sh
-. "$unix/packages.sh"
+. "$srcdir/unix/packages.sh"
 tclsh=${TCLSH_PROG:-tclsh}
 check=$1
 shift
@@ -38,7 +38,7 @@ build_variant() {
 
 # Lets a Tcl that was built from source find its library, and the system's packages.
 use_source_library() {
-    TCL_LIBRARY=$("$unix/parts.sh" tcl-source)/source/library
+    TCL_LIBRARY=$("$here/parts.sh" tcl-source)/source/library
     # shellcheck disable=SC2016 # Tcl's variable
     TCLLIBPATH=$(echo 'puts [lsearch -all -inline -not $auto_path [info library]]' | TCL_LIBRARY='' "$tclsh")
     # shellcheck disable=SC2016
@@ -51,15 +51,15 @@ all_tests() {
 }
 
 run_valgrind() {
-    purify=$("$unix/parts.sh" purify)
+    purify=$("$here/parts.sh" purify)
     use_source_library
     valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite \
-        --errors-for-leak-kinds=definite --num-callers=30 --suppressions="$unix/valgrind.supp" \
+        --errors-for-leak-kinds=definite --num-callers=30 --suppressions="$here/valgrind.supp" \
         "$purify/tclsh" "$(all_tests)" -singleproc 1 -notfile "$outside_suites" -skip "$leaky_tests" "$@"
 }
 
 run_sanitize() {
-    sanitized=$("$unix/parts.sh" sanitized)
+    sanitized=$("$here/parts.sh" sanitized)
     tests=$(all_tests)
     build_variant sanitize --with-tcl="$TCL_BIN_DIR" --enable-symbols CFLAGS="$sanitizers"
     use_source_library
@@ -71,7 +71,7 @@ run_sanitize() {
 
 # Prints a part's folder.
 fetch() {
-    "$unix/parts.sh" "$1" || exit $unavailable
+    "$here/parts.sh" "$1" || exit $unavailable
 }
 
 # run_platform PLATFORM TCLTEST_OPTION...

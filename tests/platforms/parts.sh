@@ -16,7 +16,7 @@ set -eu
 
 here=$(cd "$(dirname "$0")" && pwd)
 # shellcheck source=unix/packages.sh
-. "$here/packages.sh"
+. "$here/../../unix/packages.sh"
 mkdir -p "${XUPVAR_PARTS:-parts}"
 XUPVAR_PARTS=$(cd "${XUPVAR_PARTS:-parts}" && pwd)
 export XUPVAR_PARTS
