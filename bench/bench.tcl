@@ -1,6 +1,6 @@
 # The benchmark; doc/performance.md explains it. Exits with 1 if a bound is missed.
 #
-#   bench.tcl ?pattern?     the pattern chooses workloads, or "memory", "inspect", "load" or "check"
+#   bench.tcl ?pattern?     the pattern chooses workloads, or a report: memory inspect load check errors programs
 
 set here [file dirname [file normalize [info script]]]
 set setups {core {} xupvar {package require xupvar; xupvar::install}
@@ -30,7 +30,7 @@ proc countInstructions {jobs} {
         set channel [open $stem w]
         puts $channel $script
         close $channel
-        exec valgrind -q --tool=callgrind --dump-before=Tcl_GetHostName --callgrind-out-file=$stem.out \
+        exec valgrind -q --tool=callgrind --trace-children=yes --dump-before=Tcl_GetHostName --callgrind-out-file=$stem.out \
             [info nameofexecutable] $stem
         lmap {before during} [lsort -dictionary [glob -path $stem.out. *]] {
             lindex [exec grep ^summary: $during] 1
@@ -131,7 +131,8 @@ set pattern [lindex [concat $argv *] 0]
 set workloads {}
 source [file join $here workloads.tcl]
 source [file join $here growth.tcl]
-set reports [lsearch -all -inline {memory inspect load check} $pattern]
+source [file join $here programs.tcl]
+set reports [lsearch -all -inline {memory inspect load check errors programs} $pattern]
 if {![llength $workloads] && ![llength $reports]} {
     puts stderr "no workload matches \"$pattern\""
     exit 2

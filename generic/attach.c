@@ -31,18 +31,55 @@ NRInterpObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *co
     return xvBuiltins.interp.nreProc(NULL, interp, objc, objv);
 }
 
-/* log watch ?option ...?: installs the package, and notes its calls in the file `log` if given. */
+/* The program's interpreter may be safe, or in any state, so another one words the traceback. */
+static void
+PrintTraceback(void *clientData, Traceback *tracebackPtr, Tcl_Obj *detailsPtr)
+{
+    Tcl_Interp *printer = Tcl_CreateInterp();
+    Tcl_Obj *const words[] = {Tcl_NewStringObj("traceback::print", -1), detailsPtr};
+    Tcl_Obj *scriptPtr;
+
+    (void)tracebackPtr;
+    (void)Tcl_ListObjIndex(NULL, ((const State *)clientData)->attachWordsPtr, 1, &scriptPtr);
+    if (Tcl_EvalFile(printer, Tcl_GetString(scriptPtr)) == TCL_OK) {
+        (void)Tcl_EvalObjEx(printer, Tcl_NewListObj(2, words), 0);
+    } else {
+        Tcl_DecrRefCount(words[0]);
+    }
+    Tcl_DeleteInterp(printer);
+}
+
+static void
+StartWatching(State *statePtr, const char *path, Watch watch)
+{
+    Checking *checkingPtr = &statePtr->installer.checking;
+    Interp *iPtr = statePtr->evaluator.iPtr;
+    TracerClient client = {NULL, PrintTraceback, statePtr};
+
+    if (watch != WATCH_TRACEBACK) {
+        checkingPtr->checkerPtr = XvNewChecker(iPtr, path, watch);
+        client = (TracerClient){NULL, XvLogError, checkingPtr->checkerPtr};
+    }
+    if (watch != WATCH_COUNT) {
+        checkingPtr->tracerPtr =
+            XvNewTracer(iPtr, statePtr->recorderPtr, statePtr->elementsPtr, client);
+    }
+}
+
+/*
+ * path watch ?option ...?: installs the package. A path that is not empty is that of the log in
+ * which to note the calls; for the watch "traceback", that of the script which prints one.
+ */
 int
 XvAttachObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
-    static const char *const watches[] = {"count", "check", "profile", NULL};
+    static const char *const watches[] = {"count", "check", "profile", "traceback", NULL};
     State *statePtr = clientData;
-    Checking *checkingPtr = &statePtr->installer.checking;
     Command *cmdPtr = XvFindBuiltin((Interp *)interp, &xvBuiltins.interp);
     int watch;
 
     if (objc < 3) {
-        Tcl_WrongNumArgs(interp, 1, objv, "log watch ?option ...?");
+        Tcl_WrongNumArgs(interp, 1, objv, "path watch ?option ...?");
         return TCL_ERROR;
     }
     if (Tcl_GetIndexFromObj(interp, objv[2], watches, "watch", TCL_EXACT, &watch) != TCL_OK) {
@@ -53,8 +90,7 @@ XvAttachObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *co
     }
     AssignObj(&statePtr->attachWordsPtr, Tcl_NewListObj(objc, objv));
     if (Tcl_GetString(objv[1])[0] != '\0') {
-        checkingPtr->checkerPtr =
-            XvNewChecker((Interp *)interp, Tcl_GetString(objv[1]), (Watch)watch);
+        StartWatching(statePtr, Tcl_GetString(objv[1]), (Watch)watch);
     }
     if (cmdPtr != NULL) {
         cmdPtr->CORE_NRE_PROC = NRInterpObjCmd;

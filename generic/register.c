@@ -3,6 +3,7 @@
 #include "register.h"
 
 #include "api.h"
+#include "commands/backtraceCmds.h"
 #include "commands/cacheCmd.h"
 #include "commands/linkCmds.h"
 #include "commands/uplevelCmd.h"
@@ -49,7 +50,8 @@ XvRegisterCommands(Tcl_Interp *interp)
         {"::xupvar::target", {.objProc = XvTargetObjCmd}, statePtr->elementsPtr},
         {"::xupvar::links", {.objProc = XvLinksObjCmd}, statePtr->elementsPtr},
         {"::xupvar::frames", {.objProc = XvFramesObjCmd}, statePtr->elementsPtr},
-        {"::xupvar::backtrace", {.objProc = XvBacktraceObjCmd}, NULL},
+        {"::xupvar::backtrace", {.objProc = XvBacktraceObjCmd}, statePtr->recorderPtr},
+        {"::xupvar::tracebacks", {.objProc = XvTracebacksObjCmd}, statePtr->recorderPtr},
         {"::xupvar::unlink", {.objProc = XvUnlinkObjCmd}, statePtr->elementsPtr},
         {"::xupvar::element", {.objProc = XvElementObjCmd}, statePtr->elementsPtr},
         {"::xupvar::tcl7.3::upvar", {.objProc = XvUpvar73ObjCmd}, NULL},

@@ -16,6 +16,10 @@ DeleteState(void *clientData, Tcl_Interp *interp)
     AssignObj(&statePtr->evaluator.splitter.emptyScriptPtr, NULL);
     AssignObj(&statePtr->evaluator.splitter.spareTextPtr, NULL);
     XvDeleteCache(statePtr->evaluator.cachePtr);
+    if (statePtr->installer.checking.tracerPtr != NULL) {
+        XvDeleteTracer(statePtr->installer.checking.tracerPtr);
+    }
+    XvDeleteRecorder(statePtr->recorderPtr);
     XvDeleteElements(statePtr->elementsPtr);
     if (statePtr->installer.checking.checkerPtr != NULL) {
         XvDeleteChecker(statePtr->installer.checking.checkerPtr);
@@ -39,7 +43,8 @@ XvGetState(Tcl_Interp *interp)
                                   .splitter = {.iPtr = iPtr, .emptyScriptPtr = NewHeldString("")}},
                     .installer = {.evaluatorPtr = &statePtr->evaluator,
                                   .checking = {.evaluatorPtr = &statePtr->evaluator}},
-                    .elementsPtr = XvNewElements(iPtr)};
+                    .elementsPtr = XvNewElements(iPtr),
+                    .recorderPtr = XvNewRecorder(iPtr)};
         (void)TclSetByteCodeFromAny(interp, statePtr->evaluator.splitter.emptyScriptPtr, NULL,
                                     NULL);
         Tcl_SetAssocData(interp, stateKey, DeleteState, statePtr);

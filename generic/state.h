@@ -4,12 +4,12 @@
 #define XUPVAR_STATE_H
 
 #include "commands/install.h"
-#include "link/element.h"
 
 typedef struct State {
     Evaluator evaluator;
     Installer installer;
     Elements *elementsPtr;
+    Recorder *recorderPtr;
     Tcl_Obj *attachWordsPtr; /* How xupvar-run attached it, to do the same for safe children. */
 } State;
 

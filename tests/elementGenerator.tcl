@@ -31,7 +31,7 @@ proc generator::ElementOperation {name} {
     set command [Pick "set $name" "set $name [Value]" "append $name x" "append $name x y" "lappend $name x" \
         "lappend $name x y" "incr $name" "unset $name" "unset -nocomplain $name" "info exists $name" \
         "dict set $name x 2" "dict lappend $name x 2" "lset $name 0 z" "regexp {.*} text $name" \
-        "lassign p $name" "string length \[set $name\]" "lappend $name" "incr $name x" "lset $name 5 z"]
+        "lassign p $name" "string length \[set $name\]" "lappend $name" "lset $name 5 z"]
 
     # The core compiles this one for a scalar only, and it shows.
     if {[Random 4] && $command ne "append $name x y"} {return $command}

@@ -11,7 +11,7 @@
 #include "inspect/checkScript.h"
 #include "inspect/checkTcl9.h"
 #include "inspect/place.h"
-#include "link/lookup.h"
+#include "link/link.h"
 
 static bool
 HasText(const Tcl_Token *tokenPtr, const char *text, Tcl_Size length)
@@ -110,9 +110,13 @@ int
 XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     Checker *checkerPtr = ((const Checking *)clientData)->checkerPtr;
+    Sites *sitesPtr = &((const Checking *)clientData)->tracerPtr->sites;
     Interp *iPtr = (Interp *)interp;
+    bool isExact;
 
-    XvCountAtSite(checkerPtr, XvCountCall(checkerPtr), false);
+    if (checkerPtr != NULL) {
+        XvCountAtSite(checkerPtr, XvCountCall(checkerPtr), false);
+    }
     if (objc < 3 || iPtr->cmdFramePtr == NULL) {
         return XvUpvarObjCmd(NULL, interp, objc, objv);
     }
@@ -128,10 +132,16 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_O
         return TCL_ERROR;
     }
     for (WordCount i = levelPtr != NULL ? 2 : 1; i < objc; i += 2) {
-        if (XvCheckedLink(checkerPtr, framePtr, objv + i) != TCL_OK) {
+        if ((checkerPtr != NULL ? XvCheckedLink(checkerPtr, framePtr, objv + i)
+                                : XvLinkPairs(iPtr, framePtr, 2, objv + i, 0))
+            != TCL_OK) {
             return TCL_ERROR;
         }
-        XvCheckLinkOn9(checkerPtr, levelPtr, framePtr, objv[i]);
+        XvNoteLink(sitesPtr, XvCreateLinkVar(iPtr, objv[i + 1], 0),
+                   XvSiteOf(sitesPtr, iPtr->cmdFramePtr, &isExact));
+        if (checkerPtr != NULL) {
+            XvCheckLinkOn9(checkerPtr, levelPtr, framePtr, objv[i]);
+        }
     }
     return TCL_OK;
 }

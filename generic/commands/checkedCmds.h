@@ -5,9 +5,11 @@
 
 #include "eval/eval.h"
 #include "inspect/checker.h"
+#include "inspect/tracer.h"
 
 typedef struct Checking {
     Checker *checkerPtr; /* NULL unless this interpreter is checked. */
+    Tracer *tracerPtr;   /* NULL unless a tool follows its errors. */
     Evaluator *evaluatorPtr;
 } Checking;
 

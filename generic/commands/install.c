@@ -138,6 +138,8 @@ InstallBoth(Installer *installerPtr, bool compiles)
         upvar = (CommandProcs){XvCheckedUpvarObjCmd, NULL, XvCompileCheckedUpvar};
         uplevel = (CommandProcs){XvCheckedUplevelObjCmd, XvNRCheckedUplevelObjCmd, NULL};
         clientData = &installerPtr->checking;
+    } else if (installerPtr->checking.tracerPtr != NULL) {
+        upvar = (CommandProcs){XvCheckedUpvarObjCmd, NULL, XvCompileCheckedUpvar};
     }
     if (!compiles) {
         upvar.compileProc = NULL;
@@ -145,7 +147,7 @@ InstallBoth(Installer *installerPtr, bool compiles)
     if (!compiles || installerPtr->evaluatorPtr->splitter.keepsValues) {
         uplevel.compileProc = NULL;
     }
-    Install(installerPtr, "::upvar", &xvBuiltins.upvar, upvar, clientData);
+    Install(installerPtr, "::upvar", &xvBuiltins.upvar, upvar, &installerPtr->checking);
     Install(installerPtr, "::uplevel", &xvBuiltins.uplevel, uplevel, clientData);
 }
 

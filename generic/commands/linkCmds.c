@@ -3,7 +3,6 @@
 #include "commands/linkCmds.h"
 
 #include "core/frame.h"
-#include "inspect/backtrace.h"
 #include "inspect/describe.h"
 #include "link/unlink.h"
 
@@ -52,14 +51,6 @@ XvFramesObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *co
 {
     return objc != 1 ? Usage(interp, objv, NULL)
                      : Answer(interp, XvDescribeFrames((Interp *)interp, clientData));
-}
-
-int
-XvBacktraceObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
-{
-    (void)clientData;
-    return objc != 1 ? Usage(interp, objv, NULL)
-                     : Answer(interp, XvNewBacktrace((Interp *)interp, SIZE_MAX, -1));
 }
 
 int

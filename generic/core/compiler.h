@@ -15,6 +15,7 @@ MODULE_SCOPE Tcl_Obj *XvConstantWord(const Tcl_Token *wordPtr);
 MODULE_SCOPE void XvCompileForFrame(Interp *iPtr, Tcl_Obj *scriptPtr, CompileHookProc *hookProc,
                                     void *clientData);
 MODULE_SCOPE bool XvHasDefaultPrecision(void);
+MODULE_SCOPE void XvListHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr, Tcl_DString *offsetsPtr);
 MODULE_SCOPE bool XvHasHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr);
 
 #endif

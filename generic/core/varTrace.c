@@ -54,6 +54,20 @@ XvAddTrace(Interp *iPtr, Var *varPtr, int flags, Tcl_VarTraceProc *proc, void *c
     SetTraces(iPtr, varPtr, NewTrace(flags, proc, clientData, TracesOf(iPtr, varPtr)));
 }
 
+/* Adds a trace that runs after all the others. */
+void
+XvAppendTrace(Interp *iPtr, Var *varPtr, int flags, Tcl_VarTraceProc *proc, void *clientData)
+{
+    VarTrace *firstPtr = TracesOf(iPtr, varPtr);
+    VarTrace **placePtr = &firstPtr;
+
+    while (*placePtr != NULL) {
+        placePtr = &(*placePtr)->nextPtr;
+    }
+    *placePtr = NewTrace(flags, proc, clientData, NULL);
+    SetTraces(iPtr, varPtr, firstPtr);
+}
+
 /* False if the trace is not there: an unset that is under way has taken it, and will call it. */
 bool
 XvRemoveTrace(Interp *iPtr, Var *varPtr, const void *clientData)

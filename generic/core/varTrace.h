@@ -7,6 +7,8 @@
 
 MODULE_SCOPE void XvAddTrace(Interp *iPtr, Var *varPtr, int flags, Tcl_VarTraceProc *proc,
                              void *clientData);
+MODULE_SCOPE void XvAppendTrace(Interp *iPtr, Var *varPtr, int flags, Tcl_VarTraceProc *proc,
+                                void *clientData);
 MODULE_SCOPE bool XvRemoveTrace(Interp *iPtr, Var *varPtr, const void *clientData);
 MODULE_SCOPE bool XvHasTrace(Interp *iPtr, const Var *varPtr, Tcl_VarTraceProc *proc);
 MODULE_SCOPE int XvOtherTraces(Interp *iPtr, const Var *varPtr, Tcl_VarTraceProc *proc);

@@ -1,258 +1,126 @@
-/*
- * The core knows the file of a procedure's body, but not that of a script that was
- * passed around as a value. Such a script is the very object that some outer
- * command has as a literal word, and so it is placed by finding that word.
- */
+/* A snapshot as a list of dicts, for [xupvar::backtrace] and for the tools. */
 
 #include "inspect/backtrace.h"
 
-#include "core/builtins.h"
-#include "core/compiler.h"
-#include "eval/call.h"
+#include "inspect/proofread.h"
 
-/* The words that a script has been found to be. */
-typedef struct Origin {
-    size_t count; /* Of different places. */
-    Tcl_Obj *filePtr;
-    Tcl_Size line;
-} Origin;
+#define LONGEST_BODY 20000
 
-static const Tcl_Obj *
-LambdaBodyOf(const Place *placePtr)
+static Tcl_Obj *
+NewSpanObj(const Snapshot *snapshotPtr, Span span)
 {
-    const CallFrame *framePtr = placePtr->framePtr->framePtr;
-
-    return framePtr != NULL && (framePtr->isProcCallFrame & FRAME_IS_LAMBDA) != 0
-                   && placePtr->codePtr != NULL && placePtr->codePtr->procPtr == framePtr->procPtr
-               ? framePtr->procPtr->bodyPtr
-               : NULL;
+    return Tcl_NewStringObj(TextOfSpan(snapshotPtr, span), span.length);
 }
 
-/* The lines before a lambda's body; negative if its text does not tell. */
-static Tcl_Size
-LinesBeforeBody(Interp *iPtr, Tcl_Obj *lambdaPtr)
+static Tcl_Obj *
+NewCommandObj(const Snapshot *snapshotPtr, const Step *stepPtr, Tcl_Size mostBytes)
 {
-    const char *const end = lambdaPtr->bytes + lambdaPtr->length;
-    const char *element, *next;
-    Tcl_Size size, lines = 0;
-    int isLiteral;
+    const char *text = TextOfSpan(snapshotPtr, stepPtr->command);
 
-    if (TclFindElement(NULL, lambdaPtr->bytes, lambdaPtr->length, &element, &next, &size,
-                       &isLiteral)
-            != TCL_OK
-        || TclFindElement(NULL, next, (Tcl_Size)(end - next), &element, &next, &size, &isLiteral)
-               != TCL_OK
-        || !isLiteral || XvHasHiddenLines(iPtr, lambdaPtr)) {
-        return -1;
+    if (stepPtr->setting != IN_WORDS) {
+        return XvNewExcerpt(text, stepPtr->command.length, mostBytes);
     }
-    for (const char *at = lambdaPtr->bytes; at < element; at++) {
-        lines += *at == '\n';
+
+    Tcl_DString list;
+
+    Tcl_DStringInit(&list);
+    for (const char *word = text; word < text + stepPtr->command.length; word += strlen(word) + 1) {
+        Tcl_DStringAppendElement(&list, word);
     }
-    return lines;
+
+    Tcl_Obj *commandPtr =
+        XvNewExcerpt(Tcl_DStringValue(&list), Tcl_DStringLength(&list), mostBytes);
+
+    Tcl_DStringFree(&list);
+    return commandPtr;
 }
 
-static const Tcl_Obj *
-ScriptOfCall(const Call *callPtr)
+static Tcl_Obj *
+NewStepObj(const Snapshot *snapshotPtr, const Step *stepPtr, Position position, Tcl_Size mostBytes)
 {
-    return callPtr->pieces.count == 1 ? callPtr->pieces.objects[0] : NULL;
+    Tcl_Obj *const fields[] = {
+        Tcl_NewStringObj("file", -1),
+        position.filePtr != NULL ? position.filePtr : Tcl_NewObj(),
+        Tcl_NewStringObj("line", -1),
+        Tcl_NewWideIntObj(position.line),
+        Tcl_NewStringObj("command", -1),
+        NewCommandObj(snapshotPtr, stepPtr, mostBytes),
+        Tcl_NewStringObj("procedure", -1),
+        NewSpanObj(snapshotPtr, stepPtr->procedure),
+        Tcl_NewStringObj("level", -1),
+        Tcl_NewWideIntObj(stepPtr->level),
+    };
+
+    return Tcl_NewListObj(COUNT_OF(fields), fields);
 }
 
-/* Whether a value is the script that a command is in, or the lambda whose body that is. */
-static bool
-IsScriptOf(const Tcl_Obj *valuePtr, const Place *placePtr)
+static Position *
+NewPositions(const Snapshot *snapshotPtr, bool readsFiles)
 {
-    const Call *callPtr = CallOfFrame(placePtr->framePtr);
-    const ByteCode *codePtr = placePtr->codePtr;
+    Position *positions = XvNewPositions(snapshotPtr);
 
-    if (codePtr == NULL || valuePtr->bytes == NULL) {
-        return callPtr != NULL && ScriptOfCall(callPtr) == valuePtr;
+    if (readsFiles) {
+        XvProofread(snapshotPtr, positions);
     }
-    if (LambdaBodyOf(placePtr) != NULL) {
-        return valuePtr == placePtr->framePtr->framePtr->objv[1];
-    }
-
-    /* Cached code has a copy of its text. */
-    return valuePtr->bytes == codePtr->source
-           || (valuePtr->typePtr == xvBuiltins.byteCodeType && ByteCodeOf(valuePtr) == codePtr);
+    return positions;
 }
 
-static void
-NoteWord(Origin *originPtr, const Place *outerPtr, Tcl_Size coreLine, Tcl_Obj *valuePtr,
-         const Place *placePtr)
-{
-    const Tcl_Size offset = LambdaBodyOf(placePtr) == NULL
-                                ? 0
-                                : LinesBeforeBody(*placePtr->codePtr->interpHandle, valuePtr);
-    const Tcl_Size line = coreLine + outerPtr->shift + offset;
-    Tcl_Obj *filePtr = offset < 0 ? NULL : outerPtr->filePtr;
-
-    if (originPtr->count == 0 || filePtr == NULL || originPtr->filePtr == NULL
-        || line != originPtr->line
-        || strcmp(Tcl_GetString(filePtr), Tcl_GetString(originPtr->filePtr)) != 0) {
-        *originPtr = (Origin){originPtr->count + 1, filePtr, line};
-    }
-}
-
-/* The compiler keeps no map from words to literals, so the words with the literal's text count. */
-static void
-SearchCompiledWords(Origin *originPtr, const Place *outerPtr, Tcl_Obj *literalPtr,
-                    const Place *placePtr)
-{
-    Tcl_Parse parse;
-
-    if (!XvParsePlace(outerPtr, &parse)) {
-        return;
-    }
-
-    const Tcl_Token *wordPtr = parse.tokenPtr;
-
-    for (Tcl_Size i = 0; i < parse.numWords && parse.numWords == outerPtr->wordCount; i++) {
-        Tcl_Obj *textPtr = i == 0 ? NULL : XvConstantWord(wordPtr);
-
-        if (textPtr != NULL && strcmp(Tcl_GetString(textPtr), literalPtr->bytes) == 0) {
-            NoteWord(originPtr, outerPtr, outerPtr->wordLines[i], literalPtr, placePtr);
-        }
-        AssignObj(&textPtr, NULL);
-        wordPtr = NextWord(wordPtr);
-    }
-    Tcl_FreeParse(&parse);
-}
-
-static void
-SearchWords(Interp *iPtr, Origin *originPtr, const Place *outerPtr, const Place *placePtr)
-{
-    const Call *callPtr = CallOfFrame(outerPtr->framePtr);
-    Tcl_HashSearch search;
-
-    if (outerPtr->codePtr != NULL) {
-        for (Tcl_Size i = 0; i < outerPtr->codePtr->numLitObjects; i++) {
-            if (IsScriptOf(outerPtr->codePtr->objArrayPtr[i], placePtr)) {
-                SearchCompiledWords(originPtr, outerPtr, outerPtr->codePtr->objArrayPtr[i],
-                                    placePtr);
-            }
-        }
-    } else if (callPtr != NULL) {
-        /* All the words of a call start on its first line. */
-        for (Tcl_Size i = 1; i < callPtr->frame.nline && ScriptOfCall(callPtr) != NULL; i++) {
-            if (IsScriptOf(callPtr->words[i], placePtr)) {
-                NoteWord(originPtr, outerPtr, 1, callPtr->words[i], placePtr);
-            }
-        }
-    } else {
-        for (Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(iPtr->lineLAPtr, &search);
-             entryPtr != NULL; entryPtr = Tcl_NextHashEntry(&search)) {
-            const CFWord *wordPtr = Tcl_GetHashValue(entryPtr);
-            Tcl_Obj *valuePtr = (Tcl_Obj *)Tcl_GetHashKey(iPtr->lineLAPtr, entryPtr);
-
-            if (wordPtr->framePtr == outerPtr->framePtr && IsScriptOf(valuePtr, placePtr)) {
-                NoteWord(originPtr, outerPtr, outerPtr->wordLines[wordPtr->word], valuePtr,
-                         placePtr);
-            }
-        }
-    }
-}
-
-/* Whether the command is in a script that may have been a word. */
-static bool
-MayBeInWord(const Place *placePtr)
-{
-    return placePtr->codePtr == NULL
-               ? CallOfFrame(placePtr->framePtr) != NULL
-               : placePtr->codePtr->procPtr == NULL
-                     || (LambdaBodyOf(placePtr) != NULL && placePtr->filePtr == NULL);
-}
-
-/* Places a command by those outside it. A word of the nearest one settles it; others must agree. */
-static void
-Locate(Interp *iPtr, Place places[], size_t index)
-{
-    Place *placePtr = &places[index];
-    Origin origin = {0};
-
-    for (size_t i = index; i > 0 && MayBeInWord(placePtr); i--) {
-        SearchWords(iPtr, &origin, &places[i - 1], placePtr);
-        if (origin.count > (i == index ? 0U : 1U)) {
-            break;
-        }
-    }
-    if (origin.count == 1 && origin.filePtr != NULL) {
-        placePtr->filePtr = origin.filePtr;
-        placePtr->shift = origin.line - placePtr->firstLine;
-        placePtr->line += placePtr->shift;
-    }
-}
-
-/* Lists the running commands, innermost first, through the callers of coroutines. */
-static void
-ListFrames(const Interp *iPtr, Tcl_DString *listPtr)
-{
-    const CmdFrame *framePtr = iPtr->cmdFramePtr;
-    const CoroutineData *coroutinePtr = iPtr->execEnvPtr->corPtr;
-
-    for (;;) {
-        for (; framePtr != NULL; framePtr = framePtr->nextPtr) {
-            Tcl_DStringAppend(listPtr, (const char *)&framePtr, sizeof(void *));
-        }
-        if (coroutinePtr == NULL || coroutinePtr->callerEEPtr == NULL) {
-            return;
-        }
-        framePtr = coroutinePtr->caller.cmdFramePtr;
-        coroutinePtr = coroutinePtr->callerEEPtr->corPtr;
-    }
-}
-
-/* Outermost first, for the caller to free. */
-static Place *
-NewPlaces(Interp *iPtr, size_t *countPtr)
-{
-    Tcl_DString frames;
-
-    Tcl_DStringInit(&frames);
-    ListFrames(iPtr, &frames);
-
-    const size_t count = (size_t)Tcl_DStringLength(&frames) / sizeof(void *);
-    Place *places = (Place *)ckalloc((count + 1) * sizeof(Place));
-
-    for (size_t i = 0; i < count; i++) {
-        const CmdFrame *framePtr;
-
-        memcpy(&framePtr, Tcl_DStringValue(&frames) + (count - 1 - i) * sizeof(void *),
-               sizeof(void *));
-        places[i] = XvReadPlace(iPtr, framePtr);
-        Locate(iPtr, places, i);
-    }
-    Tcl_DStringFree(&frames);
-    *countPtr = count;
-    return places;
-}
-
-/* A list of the innermost `mostCommands`, outermost first. */
+/* As [xupvar::backtrace] returns it. */
 Tcl_Obj *
-XvNewBacktrace(Interp *iPtr, size_t mostCommands, Tcl_Size mostBytes)
+XvNewBacktrace(const Snapshot *snapshotPtr, bool readsFiles)
 {
     Tcl_Obj *listPtr = Tcl_NewListObj(0, NULL);
-    size_t count;
-    Place *places = NewPlaces(iPtr, &count);
+    Position *positions = NewPositions(snapshotPtr, readsFiles);
 
-    for (size_t i = count > mostCommands ? count - mostCommands : 0; i < count; i++) {
-        (void)Tcl_ListObjAppendElement(NULL, listPtr, XvDescribePlace(&places[i], mostBytes));
+    for (size_t i = 0; i < snapshotPtr->count; i++) {
+        (void)Tcl_ListObjAppendElement(
+            NULL, listPtr, NewStepObj(snapshotPtr, &snapshotPtr->steps[i], positions[i], -1));
     }
-    ckfree(places);
+    ckfree(positions);
     return listPtr;
 }
 
-/* Only while a command is running. */
-Place
-XvInnermostPlace(Interp *iPtr)
+static void
+AddField(Tcl_Obj *dictPtr, const char *key, Tcl_Obj *valuePtr)
 {
-    Place place = XvReadPlace(iPtr, iPtr->cmdFramePtr);
+    (void)Tcl_ListObjAppendElement(NULL, dictPtr, Tcl_NewStringObj(key, -1));
+    (void)Tcl_ListObjAppendElement(NULL, dictPtr, valuePtr);
+}
 
-    if (MayBeInWord(&place)) {
-        size_t count;
-        Place *places = NewPlaces(iPtr, &count);
+/* The tools search the program's files for such a body. Its two halves meet at the command. */
+static Tcl_Obj *
+NewHalves(const Snapshot *snapshotPtr, const Step *stepPtr)
+{
+    const Tcl_Size offset = stepPtr->command.start - stepPtr->script.start;
+    Tcl_Obj *const halves[] = {
+        NewSpanObj(snapshotPtr, (Span){stepPtr->script.start, offset}),
+        NewSpanObj(snapshotPtr, (Span){stepPtr->command.start, stepPtr->script.length - offset})};
 
-        place = places[count - 1];
-        ckfree(places);
+    return Tcl_NewListObj(2, halves);
+}
+
+/*
+ * The innermost steps with their commands cut short, and two more keys: "own", whether the command
+ * stands in the body of its procedure; and for a body that has no file, "body".
+ */
+Tcl_Obj *
+XvNewBriefBacktrace(const Snapshot *snapshotPtr, size_t mostSteps, bool readsFiles)
+{
+    Tcl_Obj *listPtr = Tcl_NewListObj(0, NULL);
+    Position *positions = NewPositions(snapshotPtr, readsFiles);
+    const size_t count = snapshotPtr->count;
+
+    for (size_t i = count > mostSteps ? count - mostSteps : 0; i < count; i++) {
+        const Step *stepPtr = &snapshotPtr->steps[i];
+        Tcl_Obj *dictPtr = NewStepObj(snapshotPtr, stepPtr, positions[i], LONGEST_EXCERPT);
+
+        AddField(dictPtr, "own", Tcl_NewWideIntObj(stepPtr->isInOwnBody));
+        if (positions[i].filePtr == NULL && stepPtr->isInOwnBody
+            && stepPtr->script.length <= LONGEST_BODY) {
+            AddField(dictPtr, "body", NewHalves(snapshotPtr, stepPtr));
+        }
+        (void)Tcl_ListObjAppendElement(NULL, listPtr, dictPtr);
     }
-    return place;
+    ckfree(positions);
+    return listPtr;
 }

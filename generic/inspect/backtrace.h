@@ -1,9 +1,13 @@
 #ifndef XUPVAR_BACKTRACE_H
 #define XUPVAR_BACKTRACE_H
 
-#include "inspect/place.h"
+#include "inspect/snapshot.h"
 
-MODULE_SCOPE Tcl_Obj *XvNewBacktrace(Interp *iPtr, size_t mostCommands, Tcl_Size mostBytes);
-MODULE_SCOPE Place XvInnermostPlace(Interp *iPtr);
+/* How much of a name, value or command the tools are told. */
+#define LONGEST_EXCERPT 200
+
+MODULE_SCOPE Tcl_Obj *XvNewBacktrace(const Snapshot *snapshotPtr, bool readsFiles);
+MODULE_SCOPE Tcl_Obj *XvNewBriefBacktrace(const Snapshot *snapshotPtr, size_t mostSteps,
+                                          bool readsFiles);
 
 #endif

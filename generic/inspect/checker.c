@@ -2,8 +2,6 @@
 
 #include "inspect/checker.h"
 
-#include "inspect/backtrace.h"
-
 #include <stdio.h>
 
 #define MOST_COMMANDS 40
@@ -76,22 +74,41 @@ NewTally(Checker *checkerPtr, Tcl_Obj *keyPtr, const char *event, Tcl_Obj *detai
     return tallyPtr;
 }
 
-/* Held. A script's text may differ with each call, so it is no part of the key. */
 static Tcl_Obj *
-NewKey(const char *what, const Place *placePtr)
+NewCalls(Interp *iPtr, size_t mostSteps)
 {
-    const Proc *procPtr = placePtr->filePtr != NULL ? NULL : placePtr->framePtr->framePtr->procPtr;
-    char start[80];
+    Snapshot *snapshotPtr = XvTakeSnapshot(iPtr, false);
+    Tcl_Obj *stepsPtr = XvNewBriefBacktrace(snapshotPtr, mostSteps, false);
 
-    (void)snprintf(start, sizeof start, "%s %d %p ", what, (int)placePtr->line,
-                   (const void *)procPtr);
+    XvFreeSnapshot(snapshotPtr);
+    return stepsPtr;
+}
 
-    Tcl_Obj *keyPtr = NewHeldString(start);
+/* Returns the key and the place of the running command, both held. */
+static Tcl_Obj *
+NewKey(Interp *iPtr, const char *what, Tcl_Obj **placePtrPtr)
+{
+    Tcl_Obj *stepsPtr = NewCalls(iPtr, 1), *keyPtr = NewHeldString(what), **fields;
+    Tcl_Size count;
 
-    if (placePtr->filePtr != NULL) {
-        Tcl_AppendObjToObj(keyPtr, placePtr->filePtr);
-    }
+    (void)Tcl_ListObjIndex(NULL, stepsPtr, 0, placePtrPtr);
+    Tcl_IncrRefCount(*placePtrPtr);
+    (void)Tcl_ListObjGetElements(NULL, *placePtrPtr, &count, &fields);
+
+    const bool hasFile = Tcl_GetString(fields[1])[0] != '\0';
+
+    Tcl_AppendPrintfToObj(keyPtr, " %s %s %.*s", Tcl_GetString(fields[hasFile ? 1 : 7]),
+                          Tcl_GetString(fields[3]), hasFile ? LONGEST_EXCERPT : 4,
+                          Tcl_GetString(fields[5]));
+    Tcl_DecrRefCount(stepsPtr);
     return keyPtr;
+}
+
+void
+XvLogError(void *clientData, Traceback *tracebackPtr, Tcl_Obj *detailsPtr)
+{
+    (void)tracebackPtr;
+    WriteLine(clientData, "error", &((Checker *)clientData)->calls, detailsPtr);
 }
 
 /* Returns the tally of the call's site if sites are counted, else NULL. */
@@ -103,19 +120,14 @@ XvCountCall(Checker *checkerPtr)
         return NULL;
     }
 
-    const Place place = XvInnermostPlace(checkerPtr->iPtr);
-    Tcl_Obj *keyPtr = NewKey("site", &place);
-
-    /* Of two calls on one line, the command tells which; in a built script only its start is
-     * steady. */
-    Tcl_AppendLimitedToObj(keyPtr, place.command, place.length,
-                           place.filePtr != NULL ? LONGEST_EXCERPT : 4, "");
-
+    Tcl_Obj *placePtr;
+    Tcl_Obj *keyPtr = NewKey(checkerPtr->iPtr, "site", &placePtr);
     Tally *tallyPtr = FindInTable(&checkerPtr->tallies, Tcl_GetString(keyPtr));
 
     if (tallyPtr == NULL) {
-        tallyPtr = NewTally(checkerPtr, keyPtr, "site", XvDescribePlace(&place, LONGEST_EXCERPT));
+        tallyPtr = NewTally(checkerPtr, keyPtr, "site", placePtr);
     }
+    Tcl_DecrRefCount(placePtr);
     Tcl_DecrRefCount(keyPtr);
     return tallyPtr;
 }
@@ -135,13 +147,14 @@ XvCountAtSite(Checker *checkerPtr, Tally *sitePtr, bool hadToCompile)
 Finding
 XvSuspect(Checker *checkerPtr, const char *what, const CallFrame *culpritPtr)
 {
-    const Place place = XvInnermostPlace(checkerPtr->iPtr);
-    const Finding finding = {NewKey(what, &place), NewHeldString("")};
+    Tcl_Obj *placePtr;
+    const Finding finding = {NewKey(checkerPtr->iPtr, what, &placePtr), NewHeldString("")};
 
     XvAddDetail(&finding, "what", Tcl_NewStringObj(what, -1));
-    XvAddDetail(&finding, "site", XvDescribePlace(&place, LONGEST_EXCERPT));
+    XvAddDetail(&finding, "site", placePtr);
+    Tcl_DecrRefCount(placePtr);
     if (culpritPtr != NULL) {
-        XvAddDetail(&finding, "culprit", XvNewProcedureName(culpritPtr));
+        XvAddDetail(&finding, "culprit", XvNewFrameName(culpritPtr));
         XvAddDetail(&finding, "culpritLevel", Tcl_NewWideIntObj(culpritPtr->level));
         Tcl_AppendPrintfToObj(finding.keyPtr, " %lx",
                               (unsigned long)(uintptr_t)culpritPtr->procPtr);
@@ -174,8 +187,7 @@ void
 XvAddBacktrace(Checker *checkerPtr, const Finding *findingPtr)
 {
     if (!XvIsReported(checkerPtr, findingPtr)) {
-        XvAddDetail(findingPtr, "calls",
-                    XvNewBacktrace(checkerPtr->iPtr, MOST_COMMANDS, LONGEST_EXCERPT));
+        XvAddDetail(findingPtr, "calls", NewCalls(checkerPtr->iPtr, MOST_COMMANDS));
     }
 }
 

@@ -6,10 +6,9 @@
 #ifndef XUPVAR_CHECKER_H
 #define XUPVAR_CHECKER_H
 
-#include "core/core.h"
-
-/* How much of a name, value or command is noted. */
-#define LONGEST_EXCERPT 200
+#include "inspect/backtrace.h"
+#include "inspect/findVar.h"
+#include "inspect/traceback.h"
 
 /* A count that is written out now and then. */
 typedef struct Tally {
@@ -21,9 +20,10 @@ typedef struct Tally {
 
 /* How closely the calls are watched. */
 typedef enum Watch {
-    WATCH_COUNT,   /* They are only counted, and run as they do unwatched. */
-    WATCH_CHECK,   /* They are searched for mistakes. */
-    WATCH_PROFILE, /* And counted by site. */
+    WATCH_COUNT,    /* They are only counted, and run as they do unwatched. */
+    WATCH_CHECK,    /* They are searched for mistakes. */
+    WATCH_PROFILE,  /* And counted by site. */
+    WATCH_TRACEBACK /* There is no checker, and only errors are followed. */
 } Watch;
 
 typedef struct Checker {
@@ -45,6 +45,7 @@ typedef struct Finding {
 
 MODULE_SCOPE Checker *XvNewChecker(Interp *iPtr, const char *path, Watch watch);
 MODULE_SCOPE void XvDeleteChecker(Checker *checkerPtr);
+MODULE_SCOPE void XvLogError(void *clientData, Traceback *tracebackPtr, Tcl_Obj *detailsPtr);
 MODULE_SCOPE Tally *XvCountCall(Checker *checkerPtr);
 MODULE_SCOPE void XvCountAtSite(Checker *checkerPtr, Tally *sitePtr, bool hadToCompile);
 MODULE_SCOPE Finding XvSuspect(Checker *checkerPtr, const char *what, const CallFrame *culpritPtr);

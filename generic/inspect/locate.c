@@ -157,6 +157,7 @@ NameOf(Locator *locatorPtr, const Var *varPtr, Tcl_Size *levelPtr)
                                    : FrameLocalNames(framePtr)[varPtr - framePtr->compiledLocals];
 
     *levelPtr = framePtr->level;
+    locatorPtr->framePtr = framePtr;
     return Tcl_NewStringObj(Tcl_GetString(ownNamePtr), -1);
 }
 
@@ -176,6 +177,7 @@ XvLocate(Locator *locatorPtr, Var *linkPtr)
 {
     const Var *varPtr = XvBehindProxy(locatorPtr->elementsPtr, EndOfLinks(linkPtr));
 
+    locatorPtr->framePtr = NULL;
     locatorPtr->isNameless = false;
     if (TclIsVarDeadHash(varPtr)) {
         return NULL;

@@ -24,6 +24,7 @@ typedef struct Locator {
     Tcl_HashTable frames;           /* A compiled local, or a table of locals, to its frame. */
     Tcl_HashTable arrays;           /* A table of elements to its array. */
     Tcl_HashTable searchedNamespaces;
+    const CallFrame *framePtr; /* Of the variable that XvLocate found; NULL in a namespace. */
     bool isNameless; /* Why XvLocate failed: the variable exists, but no name leads to it. */
 } Locator;
 

@@ -4,16 +4,18 @@
 
 #include "eval/call.h"
 
-#define LONGEST_BODY 20000
-
-/* It is good while the command runs. */
 Place
 XvReadPlace(Interp *iPtr, const CmdFrame *framePtr)
 {
-    Place place = {.framePtr = framePtr, .command = "", .line = 1, .firstLine = 1};
+    Place place = {.framePtr = framePtr->framePtr,
+                   .isOutermost = framePtr->nextPtr == NULL,
+                   .isCall = CallOfFrame(framePtr) != NULL,
+                   .command = "",
+                   .line = 1,
+                   .firstLine = 1};
     CmdFrame resolved = *framePtr;
 
-    if (framePtr->type == TCL_LOCATION_BC && CallOfFrame(framePtr) == NULL) {
+    if (framePtr->type == TCL_LOCATION_BC && !place.isCall) {
         const ExtCmdLoc *linesPtr = FindInTable(iPtr->lineBCPtr, framePtr->data.tebc.codePtr);
 
         place.codePtr = framePtr->data.tebc.codePtr;
@@ -26,11 +28,16 @@ XvReadPlace(Interp *iPtr, const CmdFrame *framePtr)
     if (resolved.type == TCL_LOCATION_SOURCE) {
         place.filePtr = resolved.data.eval.path;
     }
-    if (resolved.cmd != NULL) {
+    if (IsBetweenCommands(framePtr)) {
+        return place;
+    }
+    if (place.isCall) {
+        place.command = Tcl_GetStringFromObj(resolved.cmdObj, &place.length);
+    } else if (resolved.cmd != NULL) {
         place.command = resolved.cmd;
         place.length = resolved.len;
-    } else if (resolved.cmdObj != NULL) {
-        place.command = Tcl_GetStringFromObj(resolved.cmdObj, &place.length);
+    } else if (framePtr->type == TCL_LOCATION_EVAL) {
+        place.listPtr = resolved.cmdObj;
     }
     if (resolved.line != NULL) {
         place.wordLines = resolved.line;
@@ -40,7 +47,7 @@ XvReadPlace(Interp *iPtr, const CmdFrame *framePtr)
     return place;
 }
 
-/* If so the caller has to free the parse. */
+/* If this succeeds the caller has to free the parse. */
 bool
 XvParsePlace(const Place *placePtr, Tcl_Parse *parsePtr)
 {
@@ -48,42 +55,73 @@ XvParsePlace(const Place *placePtr, Tcl_Parse *parsePtr)
 }
 
 /* A redefined procedure's pointer to its command dangles, so the command is searched for. */
-static Command *
+static const Command *
 CommandOfProcedure(const CallFrame *framePtr)
 {
     Tcl_HashTable *tablePtr = &framePtr->nsPtr->cmdTable;
-    Command *cmdPtr = FindInTable(tablePtr, Tcl_GetString(framePtr->objv[0]));
+    const Command *wantedPtr = framePtr->procPtr->cmdPtr;
+    const char *name = Tcl_GetString(framePtr->objv[0]);
+    const char *colon = strrchr(name, ':');
     Tcl_HashSearch search;
-    const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(tablePtr, &search);
 
-    for (; cmdPtr != framePtr->procPtr->cmdPtr && entryPtr != NULL;
-         entryPtr = Tcl_NextHashEntry(&search)) {
-        cmdPtr = Tcl_GetHashValue(entryPtr);
+    if (FindInTable(tablePtr, colon == NULL ? name : colon + 1) == wantedPtr) {
+        return wantedPtr;
     }
-    return cmdPtr == framePtr->procPtr->cmdPtr ? cmdPtr : NULL;
+    for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(tablePtr, &search); entryPtr != NULL;
+         entryPtr = Tcl_NextHashEntry(&search)) {
+        if (Tcl_GetHashValue(entryPtr) == wantedPtr) {
+            return wantedPtr;
+        }
+    }
+    return NULL;
 }
 
-/* A procedure's full name; of a lambda or method, the words that called it; else empty. */
-Tcl_Obj *
-XvNewProcedureName(const CallFrame *framePtr)
+/* A procedure's full name; of a lambda or method, the words that called it; else nothing. */
+void
+XvAppendProcedureName(Tcl_DString *textPtr, const CallFrame *framePtr)
 {
     if (framePtr == NULL || framePtr->procPtr == NULL || framePtr->objc == 0) {
-        return Tcl_NewObj();
+        return;
     }
 
     const bool isPlain = (framePtr->isProcCallFrame & (FRAME_IS_LAMBDA | FRAME_IS_METHOD)) == 0;
-    Command *cmdPtr = isPlain ? CommandOfProcedure(framePtr) : NULL;
+    const Command *cmdPtr = isPlain ? CommandOfProcedure(framePtr) : NULL;
 
-    if (cmdPtr == NULL) {
-        const bool hasMethodName =
-            (framePtr->isProcCallFrame & FRAME_IS_METHOD) != 0 && framePtr->objc > 1;
+    if (cmdPtr != NULL) {
+        const char *prefix = framePtr->nsPtr->fullName;
 
-        return Tcl_NewListObj(hasMethodName ? 2 : 1, framePtr->objv);
+        Tcl_DStringAppend(textPtr, prefix, -1);
+        Tcl_DStringAppend(textPtr, "::", strcmp(prefix, "::") == 0 ? 0 : 2);
+        Tcl_DStringAppend(textPtr, cmdPtr->hPtr->key.string, -1);
+        return;
     }
 
-    Tcl_Obj *namePtr = Tcl_NewObj();
+    Tcl_DString words;
 
-    Tcl_GetCommandFullName(framePtr->nsPtr->interp, (Tcl_Command)cmdPtr, namePtr);
+    Tcl_DStringInit(&words);
+    Tcl_DStringAppendElement(&words, Tcl_GetString(framePtr->objv[0]));
+    if ((framePtr->isProcCallFrame & FRAME_IS_METHOD) != 0 && framePtr->objc > 1) {
+        Tcl_DStringAppendElement(&words, Tcl_GetString(framePtr->objv[1]));
+    }
+    Tcl_DStringAppend(textPtr, Tcl_DStringValue(&words), Tcl_DStringLength(&words));
+    Tcl_DStringFree(&words);
+}
+
+/* What a message calls a frame. */
+Tcl_Obj *
+XvNewFrameName(const CallFrame *framePtr)
+{
+    Tcl_DString name;
+
+    Tcl_DStringInit(&name);
+    XvAppendProcedureName(&name, framePtr);
+
+    const char *space = framePtr->nsPtr->fullName;
+    Tcl_Obj *namePtr = Tcl_DStringLength(&name) > 0 ? Tcl_NewStringObj(Tcl_DStringValue(&name), -1)
+                       : strcmp(space, "::") == 0   ? Tcl_NewStringObj("the global frame", -1)
+                                                    : Tcl_ObjPrintf("the namespace %s", space);
+
+    Tcl_DStringFree(&name);
     return namePtr;
 }
 
@@ -95,41 +133,4 @@ XvNewExcerpt(const char *text, Tcl_Size length, Tcl_Size mostBytes)
 
     Tcl_AppendLimitedToObj(excerptPtr, text, length, mostBytes < 0 ? length + 1 : mostBytes, "...");
     return excerptPtr;
-}
-
-/*
- * A new dict, as [xupvar::backtrace] has them. One that is cut short is for the checker,
- * and has the text of a body that has no file, in two parts that meet at the command.
- */
-Tcl_Obj *
-XvDescribePlace(const Place *placePtr, Tcl_Size mostBytes)
-{
-    const CallFrame *framePtr = placePtr->framePtr->framePtr;
-    Tcl_Obj *const fields[] = {
-        Tcl_NewStringObj("file", -1),
-        placePtr->filePtr != NULL ? placePtr->filePtr : Tcl_NewObj(),
-        Tcl_NewStringObj("line", -1),
-        Tcl_NewWideIntObj(placePtr->line),
-        Tcl_NewStringObj("command", -1),
-        XvNewExcerpt(placePtr->command, placePtr->length, mostBytes),
-        Tcl_NewStringObj("procedure", -1),
-        XvNewProcedureName(framePtr),
-        Tcl_NewStringObj("level", -1),
-        Tcl_NewWideIntObj(framePtr == NULL ? 0 : framePtr->level),
-    };
-
-    Tcl_Obj *dictPtr = Tcl_NewListObj(COUNT_OF(fields), fields);
-    const ByteCode *codePtr = placePtr->codePtr;
-
-    if (mostBytes >= 0 && placePtr->filePtr == NULL && codePtr != NULL && codePtr->procPtr != NULL
-        && placePtr->length > 0 && codePtr->numSrcBytes <= LONGEST_BODY) {
-        const Tcl_Size offset = (Tcl_Size)(placePtr->command - codePtr->source);
-        Tcl_Obj *const halves[] = {
-            Tcl_NewStringObj(codePtr->source, offset),
-            Tcl_NewStringObj(placePtr->command, codePtr->numSrcBytes - offset)};
-
-        (void)Tcl_ListObjAppendElement(NULL, dictPtr, Tcl_NewStringObj("body", -1));
-        (void)Tcl_ListObjAppendElement(NULL, dictPtr, Tcl_NewListObj(2, halves));
-    }
-    return dictPtr;
 }

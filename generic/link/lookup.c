@@ -8,19 +8,6 @@ XvLooksLikeElement(const char *name, Tcl_Size length)
     return length > 0 && name[length - 1] == ')' && memchr(name, '(', (size_t)length) != NULL;
 }
 
-/* The name without an element's index, held. */
-Tcl_Obj *
-XvNewBaseName(Tcl_Obj *namePtr)
-{
-    const char *name = Tcl_GetString(namePtr);
-    Tcl_Obj *basePtr = XvLooksLikeElement(name, namePtr->length)
-                           ? Tcl_NewStringObj(name, (Tcl_Size)(strchr(name, '(') - name))
-                           : namePtr;
-
-    Tcl_IncrRefCount(basePtr);
-    return basePtr;
-}
-
 static bool
 IsQualified(const char *name, Tcl_Size length)
 {
@@ -77,19 +64,6 @@ XvFindVar(Tcl_Interp *interp, Tcl_Obj *namePtr)
     Var *arrayPtr;
 
     return TclObjLookupVar(interp, namePtr, NULL, 0, "access", 0, 0, &arrayPtr);
-}
-
-/* As XvFindVar, in any frame; also gives the array of an element. */
-Var *
-XvFindVarIn(Interp *iPtr, CallFrame *framePtr, Tcl_Obj *namePtr, Var **arrayPtrPtr)
-{
-    CallFrame *currentPtr = iPtr->varFramePtr;
-
-    iPtr->varFramePtr = framePtr;
-    Var *varPtr =
-        TclObjLookupVar(PublicInterp(iPtr), namePtr, NULL, 0, "access", 0, 0, arrayPtrPtr);
-    iPtr->varFramePtr = currentPtr;
-    return varPtr;
 }
 
 /* Finds or creates the variable that a name means in a frame, past any links. */

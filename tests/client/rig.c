@@ -202,6 +202,14 @@ TraceCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
                          RunTrace, NULL);
 }
 
+/* rig::evalFile path: evaluates a file as a shell does its main script, without compiling it. */
+static int
+EvalFileCmd(void *clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    (void)clientData;
+    return Tcl_FSEvalFile(interp, objv[objc - 1]);
+}
+
 int
 Rig_Init(Tcl_Interp *interp)
 {
@@ -216,6 +224,7 @@ Rig_Init(Tcl_Interp *interp)
     Tcl_CreateObjCommand(interp, "rig::isLiteral", IsLiteralCmd, NULL, NULL);
     Tcl_CreateObjCommand(interp, "rig::atExit", AtExitCmd, NULL, NULL);
     Tcl_CreateObjCommand(interp, "rig::trace", TraceCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "rig::evalFile", EvalFileCmd, NULL, NULL);
     Tcl_CreateObjCommand(interp, "rig::traced", TracedCmd, NULL, NULL);
     return TCL_OK;
 }

@@ -1,5 +1,5 @@
-# Runs Tcl's and tcllib's own suites on the core and with the package installed,
-# and compares them test by test. The working folder is the build's.
+# Runs Tcl's and tcllib's own suites on the core, with the package installed, and with
+# tracebacks recorded, and compares them test by test. The working folder is the build's.
 #
 #   run.tcl tcltest tclSource tcllibSource ?-cache bytes? ?-match pattern?
 #
@@ -19,7 +19,7 @@ set load "[loader libxupvar* Xupvar]; xupvar::cache limit [dict get $options -ca
         [loader client Client]; rename testupvar {}; rename client::upvar testupvar; namespace delete client
     }"
 set modes [dict create core {} installed "$load; xupvar::install" nocompile "$load; xupvar::install -nocompile" \
-    keepvalues "$load; xupvar::install -keepvalues"]
+    keepvalues "$load; xupvar::install -keepvalues" tracebacks "$load; xupvar::tracebacks on"]
 set scratch [file join [pwd] scratch conformance[pid]]
 
 # Some tests count frames and lines, so a file has to be the main script, with no line added.

@@ -103,7 +103,7 @@ proc finding::IsSilenced {place} {
 # Wording
 
 proc finding::Quoted {text} {
-    return \"[report excerpt $text]\"
+    return \"[text excerpt $text]\"
 }
 
 proc finding::Describe {noted} {
@@ -138,19 +138,19 @@ proc finding::Forwarded {noted blamed} {
 }
 
 proc finding::Wording-lost-variable {noted blamed} {
-    list "[Quoted [dict get $noted name]] is made in [report excerpt [dict get $noted culprit]],\
+    list "[Quoted [dict get $noted name]] is made in [text excerpt [dict get $noted culprit]],\
         which only passed the name along, and is lost there" {*}[Forwarded $noted $blamed]
 }
 
 proc finding::Wording-misplaced-script {noted blamed} {
-    list "the script runs in [report excerpt [dict get $noted culprit]], which only passed it along,\
+    list "the script runs in [text excerpt [dict get $noted culprit]], which only passed it along,\
         so its [Quoted [dict get $noted name]] is not the caller's" {*}[Forwarded $noted $blamed]
 }
 
 proc finding::Wording-global-fallback {noted blamed} {
     dict with noted {}
     set there [expr {$fails ? "fails" : "reaches [Quoted ${namespace}::$name]"}]
-    set message "from [report excerpt $namespace], [Quoted $name] reaches [Quoted ::$name]; on Tcl 9 it $there"
+    set message "from [text excerpt $namespace], [Quoted $name] reaches [Quoted ::$name]; on Tcl 9 it $there"
     if {$blamed eq ""} {
         return [list "$message, so give the name in full"]
     }

@@ -3,7 +3,7 @@
 #   main.tcl plan version ?word ...?
 #   main.tcl report log status ?word ...?
 
-foreach part {../common/log ../common/literalPath options places finding report} {
+foreach part {../common/log ../common/literalPath ../common/traceback options places finding report} {
     source [file join [file dirname [info script]] $part.tcl]
 }
 

@@ -16,6 +16,9 @@ proc places::complete {run} {
             if {[dict get $place file] ne ""} {dict set Files [dict get $place file] {}}
         }
     }
+    dict set run errors [lmap error [dict get $run errors] {
+        dict replace $error steps [lmap step [dict get $error steps] {Located $step}]
+    }]
     dict replace $run sites [lmap site [dict get $run sites] {Located $site}] \
         findings [lmap noted [dict get $run findings] {
             dict replace $noted site [Located [dict get $noted site]] \

@@ -1,32 +1,10 @@
 # The report, as text or JSON.
 
 namespace eval report {
-    namespace export write excerpt
+    namespace export write
     namespace ensemble create
 
-    variable longestExcerpt 80
     variable mostCalls 6
-}
-
-# A user's text on one line of readable length. Control characters are spelled out.
-proc report::excerpt {text} {
-    variable longestExcerpt
-    if {[string length $text] > $longestExcerpt} {
-        set text [string range $text 0 $longestExcerpt-4]...
-    }
-    Printable $text
-}
-
-proc report::Printable {text} {
-    join [lmap character [split $text {}] {
-        if {[string is print $character]} {
-            set character
-        } elseif {$character in {\n \t}} {
-            string map {\n \\n \t \\t} $character
-        } else {
-            format \\u%04x [scan $character %c]
-        }
-    }] {}
 }
 
 proc report::write {options run findings status} {
@@ -47,7 +25,7 @@ proc report::write {options run findings status} {
 proc report::Sites {run} {
     set sites {}
     foreach site [dict get $run sites] {
-        set key [list [Where $site] [dict get $site command]]
+        set key [list [text where $site] [dict get $site command]]
         if {[dict exists $sites $key]} {
             foreach field {count compilations} {dict incr site $field [dict get $sites $key $field]}
         }
@@ -60,54 +38,46 @@ proc report::Sites {run} {
 
 # Text
 
-proc report::Where {place} {
-    dict with place {}
-    if {$file eq ""} {
-        return "([expr {$procedure eq "" ? "a built script" : [excerpt $procedure]}]):$line"
-    }
-    if {[string first [pwd]/ $file] == 0} {
-        set file [string range $file [string length [pwd]/] end]
-    }
-    return [Printable $file]:$line
-}
-
-proc report::Counted {count noun} {
-    return "$count $noun[expr {$count == 1 ? "" : "s"}]"
-}
-
 proc report::FirstLine {command} {
-    excerpt [regsub {\s*\n.*} [string trim $command] " ..."]
+    text excerpt [regsub {\s*\n.*} [string trim $command] " ..."]
 }
 
 proc report::TextOfFinding {finding} {
     variable mostCalls
     dict with finding {}
-    set lines [list "[Where $site]: $kind: $message ([Counted $count time])"]
+    set lines [list "[text where $site]: $kind: $message ([text counted $count time])"]
     foreach call [lrange $calls 0 $mostCalls-1] {
-        lappend lines "    from [Where $call]: [FirstLine [dict get $call command]]"
+        lappend lines "    from [text where $call]: [FirstLine [dict get $call command]]"
     }
     if {$fix ne ""} {
-        lappend lines "    instead, at [Where $fixPlace]: [Printable [regsub {\s*\n.*} $fix " ...\]"]]"
+        lappend lines "    instead, at [text where $fixPlace]: [text printable [regsub {\s*\n.*} $fix " ...\]"]]"
     }
     return $lines
 }
 
+# Indented, since only a finding starts a line with its place.
+proc report::TextOfError {error} {
+    set end [dict get {exit "ended a script" background "reached the background handler"} [dict get $error end]]
+    list "xupvar-check: an error $end:" {*}[lmap line [traceback lines $error] {string cat "    " $line}]
+}
+
 proc report::Text {options run findings sites status} {
-    set lines [concat {*}[lmap finding $findings {TextOfFinding $finding}]]
+    set lines [concat {*}[lmap error [dict get $run errors] {TextOfError $error}] \
+        {*}[lmap finding $findings {TextOfFinding $finding}]]
     if {[dict get $options profile]} {
         lappend lines [format "%10s %10s  %s" calls compiled site]
     }
     foreach site $sites {
         lappend lines [format "%10d %10d  %s: %s" [dict get $site count] [dict get $site compilations] \
-            [Where $site] [FirstLine [dict get $site command]]]
+            [text where $site] [FirstLine [dict get $site command]]]
     }
     foreach warning [dict keys [dict get $run warnings]] {
-        lappend lines "xupvar-check: [Printable $warning]"
+        lappend lines "xupvar-check: [text printable $warning]"
     }
     set interpreters [dict get $run interpreters]
-    set outcome [expr {$interpreters ? [Counted [llength $findings] finding] : "could not tell: [Obstacle $status]"}]
-    lappend lines "xupvar-check: $outcome; saw [Counted $interpreters interpreter] and\
-        [expr {[dict get $run isExact] ? "" : "at least "}][Counted [dict get $run calls] call];\
+    set outcome [expr {$interpreters ? [text counted [llength $findings] finding] : "could not tell: [Obstacle $status]"}]
+    lappend lines "xupvar-check: $outcome; saw [text counted $interpreters interpreter] and\
+        [expr {[dict get $run isExact] ? "" : "at least "}][text counted [dict get $run calls] call];\
         the program's exit status was $status"
     join $lines \n
 }
@@ -151,11 +121,18 @@ proc report::JsonOfFinding {finding} {
         instead [expr {$fix eq "" ? "null" : [Object {*}[Fields [dict replace $fixPlace command $fix]]]}]
 }
 
+proc report::JsonOfError {error} {
+    dict with error {}
+    Object end [String $end] message [String $message] steps [Array [lmap step $steps {Object {*}[Fields $step]}]] \
+        link [expr {$link eq "" ? "null" : [String [traceback link $link]]}]
+}
+
 proc report::Json {options run findings sites status} {
     set verdict [expr {[llength $findings] ? "findings" : [dict get $run interpreters] ? "clean" : "undecided"}]
     Object verdict [String $verdict] status $status interpreters [dict get $run interpreters] \
         calls [dict get $run calls] exact [expr {[dict get $run isExact] ? "true" : "false"}] \
         warnings [Array [lmap warning [dict keys [dict get $run warnings]] {String $warning}]] \
+        errors [Array [lmap error [dict get $run errors] {JsonOfError $error}] ",\n  "] \
         findings [Array [lmap finding $findings {JsonOfFinding $finding}] ",\n  "] \
         sites [Array [lmap site $sites {
             Object {*}[Fields $site] count [dict get $site count] compilations [dict get $site compilations]

@@ -8,11 +8,11 @@ namespace eval log {
     namespace ensemble create
 }
 
-# Returns a dict of: interpreters, calls, isExact, libraries, files, warnings, findings, sites.
+# Returns a dict of: interpreters, calls, isExact, libraries, files, warnings, errors, findings, sites.
 # The last two are lists of details, with the keys count and compilations added.
 proc log::read {path} {
     set channel [open $path rb]
-    set run {interpreters 0 calls 0 libraries {} files {} warnings {} finding {} site {}}
+    set run {interpreters 0 calls 0 libraries {} files {} warnings {} errors {} finding {} site {}}
     set running {}
     set tallies {}
     set pending {}
@@ -28,6 +28,7 @@ proc log::read {path} {
                     if {$details ne ""} {dict set run libraries $details {}}
                 }
                 end {dict unset running $interpreter}
+                error {dict lappend run errors $details}
                 file {dict set run files $details {}}
                 warning {dict set run warnings $details {}}
                 finding - site {dict set run $event [list $interpreter $number] $details}

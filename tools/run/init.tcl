@@ -78,6 +78,9 @@ proc ::xupvar::run::load {hook} {
         return $message
     }
     set words [list attach [setting XUPVAR_LOG] [watch]]
+    if {![string length [setting XUPVAR_LOG]] && [string length [setting XUPVAR_TRACEBACK]]} {
+        set words [list attach [file join [file dirname $hook] common traceback.tcl] traceback]
+    }
     eval $words [setting XUPVAR_OPTIONS]
 }
 

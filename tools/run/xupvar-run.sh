@@ -10,17 +10,19 @@ usage() {
     exit 125
 }
 
-keep='' nocompile=''
+keep='' nocompile='' traceback=''
 while [ $# -gt 0 ]; do
     case $1 in
     -keepvalues | --keepvalues) keep=-keepvalues ;;
     -nocompile | --nocompile) nocompile=-nocompile ;;
+    --traceback) traceback=1 ;;
     -h | --help)
         cat <<'END'
 Usage: xupvar-run ?options? command ?arg ...?
 
 Runs a program with xupvar installed in every Tcl interpreter that it starts.
 
+  --traceback   for an error that nobody handles, print where it arose
   -keepvalues   pass a call's words on as they are: faster, but not exact
   -nocompile    never compile the two commands
   --help, --version
@@ -36,6 +38,7 @@ END
 done
 [ $# -gt 0 ] || usage "give a command"
 
+[ -z "$traceback" ] || export XUPVAR_TRACEBACK=1
 export XUPVAR_TCL_LIBRARY="${TCL_LIBRARY:-}"
 export XUPVAR_HOOK="$package/run" XUPVAR_OPTIONS="$keep $nocompile" TCL_LIBRARY="$package/run"
 exec "$@"

@@ -1,0 +1,28 @@
+#ifndef XUPVAR_SITE_H
+#define XUPVAR_SITE_H
+
+#include "core/core.h"
+
+/* One command of the program's text, for as long as the interpreter lasts. */
+typedef struct Site {
+    Tcl_Obj *placePtr; /* A step of XvNewBriefBacktrace. */
+    size_t number;
+    void *notes; /* For whoever asks for sites, who also has to free them. */
+} Site;
+
+typedef struct Sites {
+    Interp *iPtr;
+    Tcl_HashTable byPlace; /* A file or procedure, a line and a command to their Site. */
+    Tcl_HashTable byCode;  /* An instruction's address to its Memo. */
+    Tcl_HashTable byLink;  /* A link's Var to its Making. */
+    size_t placed;         /* How often a script could be placed... */
+    size_t unplaced;       /* ...and could not. */
+} Sites;
+
+MODULE_SCOPE void XvInitSites(Sites *sitesPtr, Interp *iPtr);
+MODULE_SCOPE void XvFreeSites(Sites *sitesPtr);
+MODULE_SCOPE Site *XvSiteOf(Sites *sitesPtr, const CmdFrame *framePtr, bool *isExactPtr);
+MODULE_SCOPE void XvNoteLink(Sites *sitesPtr, const Var *linkPtr, Site *sitePtr);
+MODULE_SCOPE Site *XvSiteOfLink(Sites *sitesPtr, const Var *linkPtr, const CallFrame *framePtr);
+
+#endif

@@ -1,0 +1,63 @@
+#ifndef XUPVAR_SNAPSHOT_H
+#define XUPVAR_SNAPSHOT_H
+
+#include "inspect/place.h"
+
+/* A stretch of a snapshot's text. */
+typedef struct Span {
+    Tcl_Size start;
+    Tcl_Size length;
+} Span;
+
+/* What a command is in, which says how far the core's file and line can be trusted. */
+typedef enum Setting {
+    IN_FILE,   /* A file, or a procedure's body whose file the core knows. */
+    IN_SCRIPT, /* A script that was a value. The core's place may be that of an equal one. */
+    IN_BODY,   /* A procedure's body whose definition, if still running, is the better guide. */
+    IN_LIST,   /* Nothing: it is a list that a program built. */
+    IN_WORDS,  /* The same, but without text. Each word in its span ends with a zero byte. */
+    IN_UNKNOWN
+} Setting;
+
+typedef struct Step {
+    Setting setting;
+    Span command;
+    Span script; /* Around the command, for the two settings that have to be placed by it. */
+    Span hidden; /* The offsets, as Tcl_Size, of continuation lines that the command has lost. */
+    Span procedure;
+    Tcl_Obj *filePtr; /* Held; NULL if it is not known. */
+    Tcl_Size line;
+    Tcl_Size firstLine; /* Of the script, as the core counts. */
+    Tcl_Size level;
+    bool isInOwnBody;   /* And not in a script that its procedure evaluates. */
+    bool isUnderLambda; /* This step, or one outside it, is in a lambda. */
+    bool isOutermost;   /* In its coroutine or interpreter, so its word may be out of sight. */
+} Step;
+
+typedef struct Snapshot {
+    Step *steps; /* Outermost first. */
+    size_t count;
+    size_t room;
+    Tcl_DString text;
+} Snapshot;
+
+MODULE_SCOPE Snapshot *XvTakeSnapshot(Interp *iPtr, bool mayMakeText);
+MODULE_SCOPE Step *XvAddStep(Snapshot *snapshotPtr, const Place *placePtr, bool mayMakeText);
+MODULE_SCOPE void XvInsertStep(Snapshot *snapshotPtr, size_t index, const Place *placePtr);
+MODULE_SCOPE void XvDropLastStep(Snapshot *snapshotPtr);
+MODULE_SCOPE void XvAppendSnapshot(Snapshot *snapshotPtr, const Snapshot *innerPtr);
+MODULE_SCOPE void XvFreeSnapshot(Snapshot *snapshotPtr);
+
+static inline const char *
+TextOfSpan(const Snapshot *snapshotPtr, Span span)
+{
+    return Tcl_DStringValue(&snapshotPtr->text) + span.start;
+}
+
+static inline Step *
+LastStep(const Snapshot *snapshotPtr)
+{
+    return &snapshotPtr->steps[snapshotPtr->count - 1];
+}
+
+#endif

@@ -1,0 +1,121 @@
+/* Follows errors for the tools, and tells them of one that nobody handles. */
+
+#include "inspect/tracer.h"
+
+#include "inspect/backtrace.h"
+
+#define LONGEST_MESSAGE 2000
+
+static void
+Report(const Tracer *tracerPtr, Traceback *tracebackPtr, const char *end)
+{
+    const Tcl_Obj *messagePtr = tracebackPtr->messagePtr;
+    Tcl_Obj *const fields[] = {
+        Tcl_NewStringObj("end", -1),
+        Tcl_NewStringObj(end, -1),
+        Tcl_NewStringObj("message", -1),
+        XvNewExcerpt(messagePtr->bytes, messagePtr->length, LONGEST_MESSAGE),
+        Tcl_NewStringObj("steps", -1),
+        XvNewBriefBacktrace(tracebackPtr->snapshotPtr, SIZE_MAX, true),
+        Tcl_NewStringObj("link", -1),
+        tracebackPtr->linkPtr != NULL ? tracebackPtr->linkPtr : Tcl_NewObj(),
+    };
+    Tcl_Obj *detailsPtr = Tcl_NewListObj(COUNT_OF(fields), fields);
+
+    Tcl_IncrRefCount(detailsPtr);
+    tracebackPtr->isReported = true;
+    tracerPtr->client.onUnhandled(tracerPtr->client.clientData, tracebackPtr, detailsPtr);
+    Tcl_DecrRefCount(detailsPtr);
+}
+
+/* A shell takes such an error when nothing is running, after the core has named the file. */
+static bool
+HasEndedMainScript(Interp *iPtr)
+{
+    const char *lastLine = strrchr(Tcl_GetString(iPtr->errorInfo), '\n');
+
+    return iPtr->cmdFramePtr == NULL && iPtr->numLevels == 0 && lastLine != NULL
+           && strncmp(lastLine, "\n    (file \"", 12) == 0
+           && Tcl_GetParent(PublicInterp(iPtr)) == NULL;
+}
+
+static void
+OnEvent(void *clientData, Traceback *tracebackPtr, ErrorEvent event, const Place *failurePtr)
+{
+    Tracer *tracerPtr = clientData;
+    const TracerClient *clientPtr = &tracerPtr->client;
+    VarError error = {.namePtr = NULL};
+
+    if (failurePtr != NULL) {
+        error = XvReadVarError(&tracerPtr->sites, tracerPtr->elementsPtr);
+        AssignObj(&tracebackPtr->linkPtr, XvNewLinkNote(&error));
+    }
+    if (clientPtr->onEvent != NULL) {
+        clientPtr->onEvent(clientPtr->clientData, tracebackPtr, failurePtr,
+                           failurePtr != NULL ? &error : NULL);
+    }
+    XvFreeVarError(&error);
+    if (event == ERROR_SETTLED && !tracebackPtr->isReported
+        && HasEndedMainScript(tracerPtr->sites.iPtr)) {
+        Report(tracerPtr, tracebackPtr, "exit");
+    }
+}
+
+/* Tk's [bgerror] is no more the program's own than is the core's message. */
+static bool
+HasOwnHandler(Tcl_Interp *interp)
+{
+    Tcl_Command handler = Tcl_FindCommand(interp, "::bgerror", NULL, 0);
+    Tcl_Command original = handler == NULL ? NULL : TclGetOriginalCommand(handler);
+
+    return handler != NULL
+           && (original == NULL
+               || strncmp(((Command *)original)->nsPtr->fullName, "::tk::", 6) != 0);
+}
+
+/* The core's default handler: message options. */
+static int
+BackgroundObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
+{
+    const Tracer *tracerPtr = clientData;
+    Tcl_Obj *keyPtr = NewHeldString("-errorinfo"), *infoPtr = NULL;
+
+    if (objc == 3 && !HasOwnHandler(interp)) {
+        (void)Tcl_DictObjGet(NULL, objv[2], keyPtr, &infoPtr);
+    }
+    Tcl_DecrRefCount(keyPtr);
+
+    Traceback *tracebackPtr =
+        infoPtr == NULL ? NULL : XvFindTraceback(tracerPtr->recorderPtr, infoPtr);
+
+    if (tracebackPtr != NULL && !tracebackPtr->isReported) {
+        Report(tracerPtr, tracebackPtr, "background");
+    }
+    return tracerPtr->backgroundProc(NULL, interp, objc, objv);
+}
+
+Tracer *
+XvNewTracer(Interp *iPtr, Recorder *recorderPtr, Elements *elementsPtr, TracerClient client)
+{
+    Tracer *tracerPtr = (Tracer *)ckalloc(sizeof *tracerPtr);
+    Command *cmdPtr = (Command *)Tcl_FindCommand(PublicInterp(iPtr), "::tcl::Bgerror", NULL, 0);
+
+    *tracerPtr = (Tracer){.recorderPtr = recorderPtr, .elementsPtr = elementsPtr, .client = client};
+    XvInitSites(&tracerPtr->sites, iPtr);
+    XvListen(recorderPtr, OnEvent, tracerPtr);
+    if (cmdPtr != NULL && cmdPtr->CORE_CLIENT_DATA == NULL && cmdPtr->CORE_NRE_PROC == NULL) {
+        tracerPtr->backgroundProc = cmdPtr->CORE_OBJ_PROC;
+        cmdPtr->CORE_OBJ_PROC = BackgroundObjCmd;
+        cmdPtr->CORE_CLIENT_DATA = tracerPtr;
+    }
+    return tracerPtr;
+}
+
+/* Only as its interpreter is deleted. */
+void
+XvDeleteTracer(Tracer *tracerPtr)
+{
+    XvListen(tracerPtr->recorderPtr, NULL, NULL);
+    XvFreeSites(&tracerPtr->sites);
+    ckfree(tracerPtr);
+}
