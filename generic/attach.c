@@ -53,16 +53,15 @@ static void
 StartWatching(State *statePtr, const char *path, Watch watch)
 {
     Checking *checkingPtr = &statePtr->installer.checking;
-    Interp *iPtr = statePtr->evaluator.iPtr;
     TracerClient client = {NULL, PrintTraceback, statePtr};
 
     if (watch != WATCH_TRACEBACK) {
-        checkingPtr->checkerPtr = XvNewChecker(iPtr, path, watch);
-        client = (TracerClient){NULL, XvLogError, checkingPtr->checkerPtr};
+        checkingPtr->checkerPtr = XvNewChecker(&checkingPtr->sites, path, watch);
+        client = (TracerClient){XvCheckError, XvCheckUnhandled, checkingPtr->checkerPtr};
     }
     if (watch != WATCH_COUNT) {
         checkingPtr->tracerPtr =
-            XvNewTracer(iPtr, statePtr->recorderPtr, statePtr->elementsPtr, client);
+            XvNewTracer(&checkingPtr->sites, statePtr->recorderPtr, statePtr->elementsPtr, client);
     }
 }
 

@@ -6,6 +6,7 @@
  */
 
 #include "attach.h"
+#include "check/scan.h"
 #include "core/check.h"
 #include "register.h"
 #include "state.h"
@@ -19,10 +20,12 @@ Xupvar_Init(Tcl_Interp *interp)
         return TCL_ERROR;
     }
 
-    /* This command writes to a file, so a safe interpreter does not get it. */
+    /* These are for the tools. The first writes to a file, so a safe interpreter does not get them.
+     */
     if (!Tcl_IsSafe(interp)) {
         (void)CoreCreateCommand(interp, "::xupvar::run::attach", XvAttachObjCmd, NULL,
                                 XvGetState(interp), NULL);
+        (void)CoreCreateCommand(interp, "::xupvar::run::scan", XvScanObjCmd, NULL, NULL, NULL);
     }
     return TCL_OK;
 }

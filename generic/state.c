@@ -16,14 +16,15 @@ DeleteState(void *clientData, Tcl_Interp *interp)
     AssignObj(&statePtr->evaluator.splitter.emptyScriptPtr, NULL);
     AssignObj(&statePtr->evaluator.splitter.spareTextPtr, NULL);
     XvDeleteCache(statePtr->evaluator.cachePtr);
-    if (statePtr->installer.checking.tracerPtr != NULL) {
-        XvDeleteTracer(statePtr->installer.checking.tracerPtr);
-    }
-    XvDeleteRecorder(statePtr->recorderPtr);
-    XvDeleteElements(statePtr->elementsPtr);
     if (statePtr->installer.checking.checkerPtr != NULL) {
         XvDeleteChecker(statePtr->installer.checking.checkerPtr);
     }
+    if (statePtr->installer.checking.tracerPtr != NULL) {
+        XvDeleteTracer(statePtr->installer.checking.tracerPtr);
+    }
+    XvFreeSites(&statePtr->installer.checking.sites);
+    XvDeleteRecorder(statePtr->recorderPtr);
+    XvDeleteElements(statePtr->elementsPtr);
     AssignObj(&statePtr->attachWordsPtr, NULL);
     ckfree(statePtr);
 }
@@ -47,6 +48,7 @@ XvGetState(Tcl_Interp *interp)
                     .recorderPtr = XvNewRecorder(iPtr)};
         (void)TclSetByteCodeFromAny(interp, statePtr->evaluator.splitter.emptyScriptPtr, NULL,
                                     NULL);
+        XvInitSites(&statePtr->installer.checking.sites, iPtr);
         Tcl_SetAssocData(interp, stateKey, DeleteState, statePtr);
     }
     return statePtr;

@@ -3,14 +3,15 @@
 #ifndef XUPVAR_CHECKED_CMDS_H
 #define XUPVAR_CHECKED_CMDS_H
 
+#include "check/checker.h"
 #include "eval/eval.h"
-#include "inspect/checker.h"
 #include "inspect/tracer.h"
 
 typedef struct Checking {
     Checker *checkerPtr; /* NULL unless this interpreter is checked. */
     Tracer *tracerPtr;   /* NULL unless a tool follows its errors. */
     Evaluator *evaluatorPtr;
+    Sites sites;
 } Checking;
 
 MODULE_SCOPE CommandProc XvCheckedUpvarObjCmd;

@@ -6,10 +6,19 @@
 #include "commands/uplevelCmd.h"
 #include "commands/upvarCmd.h"
 
+static void
+CountCall(Checker *checkerPtr)
+{
+    bool isExact;
+
+    XvCountCall(checkerPtr, XvSiteOf(checkerPtr->sitesPtr, checkerPtr->iPtr->cmdFramePtr, &isExact),
+                false);
+}
+
 int
 XvCountedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
-    (void)XvCountCall(((const Checking *)clientData)->checkerPtr);
+    CountCall(((const Checking *)clientData)->checkerPtr);
     return XvUpvarObjCmd(NULL, interp, objc, objv);
 }
 
@@ -19,7 +28,7 @@ XvNRCountedUplevelObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc,
 {
     const Checking *checkingPtr = clientData;
 
-    (void)XvCountCall(checkingPtr->checkerPtr);
+    CountCall(checkingPtr->checkerPtr);
     return XvNRUplevelObjCmd(checkingPtr->evaluatorPtr, interp, objc, objv);
 }
 

@@ -62,38 +62,25 @@ NewValue(Tcl_HashTable *tablePtr, const void *key, size_t size)
     return valuePtr;
 }
 
-/* The step of a backtrace that a running command has, held. */
+/* The last step of a snapshot's backtrace, held. */
 static Tcl_Obj *
-NewPlaceObj(Interp *iPtr, const CmdFrame *framePtr)
+NewLastStep(const Snapshot *snapshotPtr)
 {
-    CmdFrame *innermostPtr = iPtr->cmdFramePtr;
-    Tcl_Obj *stepPtr, *placePtr = NULL;
-
-    iPtr->cmdFramePtr = (CmdFrame *)framePtr;
-
-    Snapshot *snapshotPtr = XvTakeSnapshot(iPtr, false);
     Tcl_Obj *stepsPtr = XvNewBriefBacktrace(snapshotPtr, 1, false);
+    Tcl_Obj *stepPtr, *heldPtr = NULL;
 
-    iPtr->cmdFramePtr = innermostPtr;
     (void)Tcl_ListObjIndex(NULL, stepsPtr, 0, &stepPtr);
-    AssignObj(&placePtr, stepPtr);
+    AssignObj(&heldPtr, stepPtr);
     Tcl_DecrRefCount(stepsPtr);
-    XvFreeSnapshot(snapshotPtr);
-    return placePtr;
+    return heldPtr;
 }
 
-/* Finds or makes the site of a command. NULL if it is in a script that cannot be placed. */
-static Site *
-Intern(Sites *sitesPtr, const CmdFrame *framePtr, const Place *placePtr)
+/* Finds or makes the site of a snapshot's last step. NULL if that is in a script without a place.
+ */
+Site *
+XvSiteOfLastStep(Sites *sitesPtr, const Snapshot *snapshotPtr)
 {
-    const bool isBody = placePtr->codePtr != NULL && placePtr->codePtr->procPtr != NULL;
-
-    if (!isBody && placePtr->filePtr == NULL
-        && sitesPtr->unplaced >= FREE_TRIES + TRIES_PER_SUCCESS * sitesPtr->placed) {
-        return NULL;
-    }
-
-    Tcl_Obj *stepPtr = NewPlaceObj(sitesPtr->iPtr, framePtr);
+    Tcl_Obj *stepPtr = NewLastStep(snapshotPtr);
     Tcl_Obj **fields;
     Tcl_Size count;
     Tcl_DString key;
@@ -102,24 +89,75 @@ Intern(Sites *sitesPtr, const CmdFrame *framePtr, const Place *placePtr)
     (void)Tcl_ListObjGetElements(NULL, stepPtr, &count, &fields);
 
     const bool hasFile = Tcl_GetString(fields[1])[0] != '\0';
+    const bool isBody = LastStep(snapshotPtr)->isInOwnBody;
 
-    sitesPtr->placed += hasFile && placePtr->filePtr == NULL;
-    sitesPtr->unplaced += !hasFile && !isBody;
     Tcl_DStringInit(&key);
     Tcl_DStringAppendElement(&key, Tcl_GetString(fields[1]));
     Tcl_DStringAppendElement(&key, Tcl_GetString(fields[3]));
-    Tcl_DStringAppendElement(&key, Tcl_GetString(fields[5]));
+    Tcl_DStringAppendElement(&key, Tcl_GetString(fields[SITE_COMMAND_INDEX]));
 
     Site *sitePtr = FindInTable(&sitesPtr->byPlace, Tcl_DStringValue(&key));
 
     if (sitePtr == NULL && (hasFile || (isBody && sitesPtr->byPlace.numEntries < MOST_ADDRESSES))) {
         sitePtr = (Site *)ckalloc(sizeof *sitePtr);
-        *sitePtr = (Site){.number = (size_t)sitesPtr->byPlace.numEntries};
+        *sitePtr = (Site){.notes = NULL};
         AssignObj(&sitePtr->placePtr, stepPtr);
         PutInTable(&sitesPtr->byPlace, Tcl_DStringValue(&key), sitePtr);
     }
     Tcl_DStringFree(&key);
     Tcl_DecrRefCount(stepPtr);
+    return sitePtr;
+}
+
+/* The site of a running command, by a search of those outside it. */
+static Site *
+Intern(Sites *sitesPtr, const CmdFrame *framePtr, const Place *placePtr)
+{
+    Interp *iPtr = sitesPtr->iPtr;
+    CmdFrame *innermostPtr = iPtr->cmdFramePtr;
+    const bool isBuilt = placePtr->filePtr == NULL
+                         && (placePtr->codePtr == NULL || placePtr->codePtr->procPtr == NULL);
+
+    if (isBuilt && sitesPtr->unplaced >= FREE_TRIES + TRIES_PER_SUCCESS * sitesPtr->placed) {
+        return NULL;
+    }
+    iPtr->cmdFramePtr = (CmdFrame *)framePtr;
+
+    Snapshot *snapshotPtr = XvTakeSnapshot(iPtr, false);
+
+    iPtr->cmdFramePtr = innermostPtr;
+
+    Site *sitePtr = XvSiteOfLastStep(sitesPtr, snapshotPtr);
+
+    sitesPtr->placed += isBuilt && sitePtr != NULL;
+    sitesPtr->unplaced += sitePtr == NULL;
+    XvFreeSnapshot(snapshotPtr);
+    return sitePtr;
+}
+
+/* The site of a command in a procedure's body, which need not be running; or NULL. */
+Site *
+XvSiteInProcedure(Sites *sitesPtr, const ByteCode *codePtr, const char *command, Tcl_Size length)
+{
+    const ExtCmdLoc *linesPtr = FindInTable(sitesPtr->iPtr->lineBCPtr, codePtr);
+    Site *sitePtr = NULL;
+
+    for (Tcl_Size i = 0; linesPtr != NULL && i < linesPtr->nuloc && sitePtr == NULL; i++) {
+        if (codePtr->source + linesPtr->loc[i].srcOffset == command) {
+            const Place place = {.codePtr = codePtr,
+                                 .command = command,
+                                 .length = length,
+                                 .filePtr =
+                                     linesPtr->type == TCL_LOCATION_SOURCE ? linesPtr->path : NULL,
+                                 .line = linesPtr->loc[i].line[0],
+                                 .firstLine = linesPtr->start};
+            Snapshot *snapshotPtr = XvTakeSnapshot(sitesPtr->iPtr, false);
+
+            (void)XvAddStep(snapshotPtr, &place, false);
+            sitePtr = XvSiteOfLastStep(sitesPtr, snapshotPtr);
+            XvFreeSnapshot(snapshotPtr);
+        }
+    }
     return sitePtr;
 }
 

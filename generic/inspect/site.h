@@ -1,13 +1,15 @@
 #ifndef XUPVAR_SITE_H
 #define XUPVAR_SITE_H
 
-#include "core/core.h"
+#include "inspect/snapshot.h"
+
+/* Where a site's place, read as a list, has the first bytes of its command. */
+#define SITE_COMMAND_INDEX 5
 
 /* One command of the program's text, for as long as the interpreter lasts. */
 typedef struct Site {
     Tcl_Obj *placePtr; /* A step of XvNewBriefBacktrace. */
-    size_t number;
-    void *notes; /* For whoever asks for sites, who also has to free them. */
+    void *notes;       /* For whoever asks for sites, who also has to free them. */
 } Site;
 
 typedef struct Sites {
@@ -22,6 +24,9 @@ typedef struct Sites {
 MODULE_SCOPE void XvInitSites(Sites *sitesPtr, Interp *iPtr);
 MODULE_SCOPE void XvFreeSites(Sites *sitesPtr);
 MODULE_SCOPE Site *XvSiteOf(Sites *sitesPtr, const CmdFrame *framePtr, bool *isExactPtr);
+MODULE_SCOPE Site *XvSiteOfLastStep(Sites *sitesPtr, const Snapshot *snapshotPtr);
+MODULE_SCOPE Site *XvSiteInProcedure(Sites *sitesPtr, const ByteCode *codePtr, const char *command,
+                                     Tcl_Size length);
 MODULE_SCOPE void XvNoteLink(Sites *sitesPtr, const Var *linkPtr, Site *sitePtr);
 MODULE_SCOPE Site *XvSiteOfLink(Sites *sitesPtr, const Var *linkPtr, const CallFrame *framePtr);
 

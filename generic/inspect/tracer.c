@@ -32,11 +32,12 @@ Report(const Tracer *tracerPtr, Traceback *tracebackPtr, const char *end)
 static bool
 HasEndedMainScript(Interp *iPtr)
 {
-    const char *lastLine = strrchr(Tcl_GetString(iPtr->errorInfo), '\n');
+    const char *info = Tcl_GetString(iPtr->errorInfo), *lastLine = strrchr(info, '\n');
 
-    return iPtr->cmdFramePtr == NULL && iPtr->numLevels == 0 && lastLine != NULL
-           && strncmp(lastLine, "\n    (file \"", 12) == 0
-           && Tcl_GetParent(PublicInterp(iPtr)) == NULL;
+    return iPtr->cmdFramePtr == NULL && iPtr->numLevels == 0
+           && Tcl_GetParent(PublicInterp(iPtr)) == NULL
+           && (lastLine != NULL ? strncmp(lastLine, "\n    (file \"", 12) == 0
+                                : strncmp(info, "couldn't read file", 18) == 0);
 }
 
 static void
@@ -47,7 +48,7 @@ OnEvent(void *clientData, Traceback *tracebackPtr, ErrorEvent event, const Place
     VarError error = {.namePtr = NULL};
 
     if (failurePtr != NULL) {
-        error = XvReadVarError(&tracerPtr->sites, tracerPtr->elementsPtr);
+        error = XvReadVarError(tracerPtr->sitesPtr, tracerPtr->elementsPtr);
         AssignObj(&tracebackPtr->linkPtr, XvNewLinkNote(&error));
     }
     if (clientPtr->onEvent != NULL) {
@@ -56,7 +57,7 @@ OnEvent(void *clientData, Traceback *tracebackPtr, ErrorEvent event, const Place
     }
     XvFreeVarError(&error);
     if (event == ERROR_SETTLED && !tracebackPtr->isReported
-        && HasEndedMainScript(tracerPtr->sites.iPtr)) {
+        && HasEndedMainScript(tracerPtr->sitesPtr->iPtr)) {
         Report(tracerPtr, tracebackPtr, "exit");
     }
 }
@@ -95,13 +96,16 @@ BackgroundObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *
 }
 
 Tracer *
-XvNewTracer(Interp *iPtr, Recorder *recorderPtr, Elements *elementsPtr, TracerClient client)
+XvNewTracer(Sites *sitesPtr, Recorder *recorderPtr, Elements *elementsPtr, TracerClient client)
 {
     Tracer *tracerPtr = (Tracer *)ckalloc(sizeof *tracerPtr);
-    Command *cmdPtr = (Command *)Tcl_FindCommand(PublicInterp(iPtr), "::tcl::Bgerror", NULL, 0);
+    Command *cmdPtr =
+        (Command *)Tcl_FindCommand(PublicInterp(sitesPtr->iPtr), "::tcl::Bgerror", NULL, 0);
 
-    *tracerPtr = (Tracer){.recorderPtr = recorderPtr, .elementsPtr = elementsPtr, .client = client};
-    XvInitSites(&tracerPtr->sites, iPtr);
+    *tracerPtr = (Tracer){.sitesPtr = sitesPtr,
+                          .recorderPtr = recorderPtr,
+                          .elementsPtr = elementsPtr,
+                          .client = client};
     XvListen(recorderPtr, OnEvent, tracerPtr);
     if (cmdPtr != NULL && cmdPtr->CORE_CLIENT_DATA == NULL && cmdPtr->CORE_NRE_PROC == NULL) {
         tracerPtr->backgroundProc = cmdPtr->CORE_OBJ_PROC;
@@ -116,6 +120,5 @@ void
 XvDeleteTracer(Tracer *tracerPtr)
 {
     XvListen(tracerPtr->recorderPtr, NULL, NULL);
-    XvFreeSites(&tracerPtr->sites);
     ckfree(tracerPtr);
 }

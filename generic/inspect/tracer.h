@@ -14,14 +14,14 @@ typedef struct TracerClient {
 } TracerClient;
 
 typedef struct Tracer {
-    Sites sites;
+    Sites *sitesPtr;
     Recorder *recorderPtr;
     Elements *elementsPtr;
     TracerClient client;
     CommandProc *backgroundProc; /* The core's default handler of background errors. */
 } Tracer;
 
-MODULE_SCOPE Tracer *XvNewTracer(Interp *iPtr, Recorder *recorderPtr, Elements *elementsPtr,
+MODULE_SCOPE Tracer *XvNewTracer(Sites *sitesPtr, Recorder *recorderPtr, Elements *elementsPtr,
                                  TracerClient client);
 MODULE_SCOPE void XvDeleteTracer(Tracer *tracerPtr);
 

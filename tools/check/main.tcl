@@ -1,36 +1,66 @@
 # xupvar-check, before and after the program runs; xupvar-check.sh calls it.
 #
-#   main.tcl plan version ?word ...?
-#   main.tcl report log status ?word ...?
+#   main.tcl version plan file ?word ...?
+#   main.tcl version report log status ?word ...?
+#
+# "plan" does all that needs no run. If one is needed, it writes to the file how many words are
+# options, "check" or "profile", and the options for xupvar-run.
 
-foreach part {../common/log ../common/literalPath ../common/traceback options places finding report} {
+set packageFolder [file dirname [file dirname [file normalize [info script]]]]
+foreach part {
+    ../common/log ../common/literalPath ../common/traceback
+    finding options places scanner patch json baseline verdict report jsonReport
+} {
     source [file join [file dirname [info script]] $part.tcl]
 }
 
-proc plan {version args} {
-    set options [options parse $args]
+proc plan {version path args} {
+    set options [dict replace [options parse $args] toolVersion $version]
     if {[dict get $options help]} {
-        puts $::options::help
+        puts [options help]
     } elseif {[dict get $options version]} {
         puts "xupvar-check $version"
+    } elseif {[dict get $options explain] ne ""} {
+        puts [kinds explain [dict get $options explain]]
+    } elseif {[options require $options; dict get $options scan]} {
+        return [judge $options [scanner run $options] 0]
     } else {
-        options require $options
-        puts [list [expr {[llength $args] - [llength [dict get $options command]]}] \
-            [expr {[dict get $options profile] ? "profile" : "check"}] {*}[dict get $options install]]
+        set channel [open $path w]
+        puts $channel [list [expr {[llength $args] - [llength [dict get $options command]]}] \
+            [expr {[dict get $options profile] || [dict get $options coverage] ? "profile" : "check"}] {*}[dict get $options install]]
+        close $channel
     }
     return 0
 }
 
-proc conclude {path status args} {
-    set options [options parse $args]
-    set run [places complete [log read $path]]
-    set findings [finding select $run $options]
-    report write $options $run $findings $status
-    expr {[llength $findings] ? 1 : [dict get $run interpreters] ? 0 : 2}
+proc conclude {version path status args} {
+    judge [dict replace [options parse $args] toolVersion $version] [places complete [verdict settled $path]] $status
+}
+
+# Writes the report, and returns the exit status.
+proc judge {options run status} {
+    set all [finding select $run [dict replace $options strict 1]]
+    set new [expr {[dict get $options baseline] eq "" ? $all : [baseline without $all [baseline read [dict get $options baseline]]]}]
+    set findings [lmap finding $new {
+        if {[dict get $finding severity] ne "error" && ![dict get $options strict]} continue
+        set finding
+    }]
+    set obstacle [verdict obstacle $run $status]
+    report write $options [dict create run $run findings $findings status $status obstacle $obstacle \
+        coverage [expr {[dict get $options coverage] ? [scanner coverage $run $options] : ""}] \
+        unshown [expr {[llength $new] - [llength $findings]}] known [expr {[llength $all] - [llength $new]}]]
+
+    set chosen [dict get $options error-exitcode]
+    if {$chosen eq ""} {
+        return [expr {[llength $findings] ? 1 : $obstacle eq "" ? 0 : 2}]
+    }
+    expr {$chosen && [llength $findings] ? $chosen : $chosen && $obstacle ne "" && $status == 0 ? 2 : $status}
 }
 
 try {
-    exit [[dict get {plan plan report conclude} [lindex $argv 0]] {*}[lrange $argv 1 end]]
+    exit [[dict get {plan plan report conclude} [lindex $argv 1]] {*}[lreplace $argv 1 1]]
+} trap {POSIX EPIPE} {} {
+    exit 2
 } on error {message} {
     puts stderr "xupvar-check: $message"
     exit 2

@@ -1,76 +1,108 @@
 # The command line.
 
 namespace eval options {
-    namespace export parse require
+    namespace export parse require help
     namespace ensemble create
 
-    variable kinds {wrong-frame tcl9 skipped-trace reparsed}
-    variable help {Usage: xupvar-check ?options? command ?arg ...?
+    variable flags {help version library profile strict scan coverage}
+    variable valued {format output only skip exclude baseline explain error-exitcode}
+    variable formats {text json sarif diff}
+}
 
-Runs a program once, and reports the mistakes that its upvar and uplevel calls made.
+proc options::help {} {
+    return "Usage: xupvar-check ?options? command ?arg ...?
+       xupvar-check ?options? --scan path ...
 
-  --only KINDS      report only these kinds, separated by commas:
-                    wrong-frame, tcl9, skipped-trace, reparsed
-  --skip KINDS      report all but these
-  --exclude GLOB    leave out findings in files that match
-  --library         also report findings that lie wholly inside Tcl's own library
-  --profile         list the call sites by count, with how often each compiled
-  --format FORMAT   text (default) or json
-  --output FILE     write the report there, and not to stderr
+Runs a program once, or reads files and folders, and reports the upvar and uplevel mistakes.
+
+  --scan              read the paths, and run nothing; this implies --strict
+  --strict            also report calls that work only by luck
+  --coverage          list the sites that the run did not reach
+  --profile           list the sites by count, with how often each compiled
+  --only KINDS        report only these kinds, separated by commas
+  --skip KINDS        report all but these
+  --exclude GLOB      leave out findings in files that match
+  --baseline FILE     leave out the findings of an earlier JSON report
+  --library           also report findings that lie wholly inside Tcl's own library
+  --format FORMAT     text (default), json, sarif, or diff for the safe repairs
+  --output FILE       write the report there, and not to stderr (a scan's: stdout)
+  --error-exitcode N  exit with N if there are findings, else with the program's status
+  --explain KIND      show a wrong and a right example
   -keepvalues, -nocompile   as for xupvar-run
   --help, --version
 
-A comment "xupvar-check: ignore" on its line silences a finding.
+Kinds:
+[join [lmap kind [kinds names] {format "  %-16s %s" $kind [kinds get $kind summary]}] \n]
 
-Exit status: 0 no finding, 1 findings, 2 could not tell.}
+A comment \"xupvar-check: ignore ?kind ...?\" silences the findings of its line, or of the next.
+
+Exit status: 0 no finding, 1 findings, 2 could not tell."
 }
 
 proc options::Usage {message} {
     throw {XUPVAR CHECK USAGE} "$message; see xupvar-check --help"
 }
 
+# The options end at the program's name. A scan may have more after its paths.
 proc options::parse {words} {
-    set options {help 0 version 0 library 0 profile 0 format text output {} only {} skip {} exclude {} install {}}
-    while {[string match -* [lindex $words 0]]} {
+    variable flags
+    variable valued
+    set options {install {} command {}}
+    foreach name $flags {dict set options $name 0}
+    foreach name $valued {dict set options $name {}}
+    dict set options format text
+    while {[llength $words] && ([string match -* [lindex $words 0]] || [dict get $options scan])} {
         set words [lassign $words word]
         if {$word eq "--"} break
         if {$word eq "-h"} {set word --help}
-        if {[regexp {^--(help|version|library|profile)$} $word -> name]} {
+        if {![string match -* $word]} {
+            dict lappend options command $word
+        } elseif {[regexp "^--([join $flags |])\$" $word -> name]} {
             dict set options $name 1
         } elseif {[regexp {^-?(-keepvalues|-nocompile)$} $word -> name]} {
             dict lappend options install $name
-        } elseif {[regexp {^--(format|output|only|skip|exclude)(?:(=)(.*))?$} $word -> name equals value]} {
+        } elseif {[regexp "^--([join $valued |])(?:(=)(.*))?\$" $word -> name equals value]} {
             if {$equals eq "" && [llength $words]} {set words [lassign $words value]}
             Set options $name $value
         } else {
             Usage "unknown option \"$word\""
         }
     }
-    dict replace $options command $words
+    if {[dict get $options scan] || "unquoted" in [dict get $options only]} {dict set options strict 1}
+    dict lappend options command {*}$words
+}
+
+proc options::Kind {name} {
+    if {$name ni [kinds names]} {Usage "there is no kind \"$name\"; there are [join [kinds names] {, }]"}
+    return $name
 }
 
 proc options::Set {optionsName name value} {
-    variable kinds
+    variable formats
     upvar 1 $optionsName options
     if {$value eq ""} {Usage "--$name needs a value"}
     switch $name {
-        only - skip {
-            foreach kind [split $value ,] {
-                if {$kind ni $kinds} {Usage "there is no kind \"$kind\"; there are [join $kinds {, }]"}
-                dict lappend options $name $kind
-            }
-        }
+        only - skip {dict lappend options $name {*}[lmap kind [split $value ,] {Kind $kind}]}
+        explain {dict set options explain [Kind $value]}
         exclude {dict lappend options exclude $value}
+        output - baseline {dict set options $name [literalPath $value]}
         format {
-            if {$value ni {text json}} {Usage "--format is text or json, not \"$value\""}
+            if {$value ni $formats} {Usage "--format is one of [join $formats {, }], not \"$value\""}
             dict set options format $value
         }
-        output {dict set options output [literalPath $value]}
+        error-exitcode {
+            if {![regexp {^\d{1,3}$} $value] || [scan $value %d] > 255} {Usage "--error-exitcode is from 0 to 255, not \"$value\""}
+            dict set options $name [scan $value %d]
+        }
     }
 }
 
 # Fails on what would spoil the run, before it starts.
 proc options::require {options} {
-    if {![llength [dict get $options command]]} {Usage "give a command"}
-    if {[dict get $options output] ne ""} {close [open [dict get $options output] a]}
+    dict with options {}
+    if {![llength $command]} {Usage [expr {$scan ? "give a file or folder" : "give a command"}]}
+    if {$scan && ($coverage || $profile)} {Usage "--coverage and --profile need a run, and --scan has none"}
+    if {$baseline ne ""} {baseline read $baseline}
+    if {$baseline ne "" && [file normalize $baseline] eq [file normalize $output]} {Usage "--output would overwrite the baseline"}
+    if {$output ne ""} {close [open $output a]}
 }

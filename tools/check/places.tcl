@@ -19,11 +19,13 @@ proc places::complete {run} {
     dict set run errors [lmap error [dict get $run errors] {
         dict replace $error steps [lmap step [dict get $error steps] {Located $step}]
     }]
-    dict replace $run sites [lmap site [dict get $run sites] {Located $site}] \
-        findings [lmap noted [dict get $run findings] {
-            dict replace $noted site [Located [dict get $noted site]] \
+    foreach name {findings acquittals} {
+        dict set run $name [lmap noted [dict get $run $name] {
+            dict replace $noted site [Located [dict get $noted site]] culprit [Located [dict get $noted culprit]] \
                 calls [lmap place [dict get [dict merge {calls {}} $noted] calls] {Located $place}]
         }]
+    }
+    dict replace $run sites [lmap site [dict get $run sites] {Located $site}]
 }
 
 # A file's text as a braced word would have it, and the offsets at which a line was continued.

@@ -1,28 +1,50 @@
-# The report, as text or JSON.
+# The report as text, and the choice among the formats.
+#
+# An outcome is a dict of: run, findings, status (the program's), obstacle, coverage, and the counts
+# of what is not shown: unshown (warnings) and known (findings of the baseline).
 
 namespace eval report {
-    namespace export write
+    namespace export write sites
     namespace ensemble create
 
     variable mostCalls 6
+    variable colours {place 1 error {1;31} warning {1;33} faint 2 fix 32}
+    variable IsTerminal 0
 }
 
-proc report::write {options run findings status} {
-    set sites [expr {[dict get $options profile] ? [Sites $run] : {}}]
-    set text [[dict get {text Text json Json} [dict get $options format]] $options $run $findings $sites $status]
-    if {[dict get $options output] eq ""} {
-        set channel stderr
-    } else {
+proc report::write {options outcome} {
+    variable IsTerminal
+    set channel [expr {[dict get $options scan] ? "stdout" : "stderr"}]
+    if {[dict get $options output] ne ""} {
         set channel [open [dict get $options output] w]
-        chan configure $channel -encoding utf-8
+        if {![text isBytes]} {chan configure $channel -encoding utf-8}
     }
     catch {chan configure $channel -profile replace}
-    puts $channel $text
+    set IsTerminal [expr {![catch {chan configure $channel -mode}]}]
+    switch [dict get $options format] {
+        text {puts $channel [Text $options $outcome]}
+        json {puts $channel [jsonReport json $options $outcome]}
+        sarif {puts $channel [jsonReport sarif $options $outcome]}
+        diff {WriteDiff $channel $outcome}
+    }
     flush $channel
 }
 
-# The same site may have run in several interpreters.
-proc report::Sites {run} {
+# patch(1) and git pass over what follows a diff.
+proc report::WriteDiff {channel outcome} {
+    lassign [patch diff [dict get $outcome findings]] bytes outside
+    set encoding [chan configure $channel -encoding]
+    chan configure $channel -translation binary
+    puts -nonewline $channel $bytes
+    chan configure $channel -encoding $encoding
+    foreach file $outside {
+        puts stderr "xupvar-check: no patch for [text printable $file], which is outside the working folder"
+    }
+    puts stderr [join [list {*}[Notes [dict get $outcome run]] [LastLine $outcome]] \n]
+}
+
+# By count. The same site may have run in several interpreters.
+proc report::sites {run} {
     set sites {}
     foreach site [dict get $run sites] {
         set key [list [text where $site] [dict get $site command]]
@@ -36,21 +58,34 @@ proc report::Sites {run} {
     }]] {lindex $pair 1}
 }
 
-# Text
+proc report::Paint {role text} {
+    variable colours
+    variable IsTerminal
+    if {!$IsTerminal || ([info exists ::env(NO_COLOR)] && $::env(NO_COLOR) ne "") || [array get ::env TERM] eq "TERM dumb"} {
+        return $text
+    }
+    return "\x1b\[[dict get $colours $role]m$text\x1b\[0m"
+}
 
 proc report::FirstLine {command} {
     text excerpt [regsub {\s*\n.*} [string trim $command] " ..."]
 }
 
-proc report::TextOfFinding {finding} {
+proc report::TextOfFinding {finding isScan} {
     variable mostCalls
+    variable IsTerminal
     dict with finding {}
-    set lines [list "[text where $site]: $kind: $message ([text counted $count time])"]
+    set lines [list "[Paint place [text where $site]:] [Paint $severity $kind:] [expr {$severity eq "error" ? "" : "$severity: "}]$message[
+        expr {$isScan ? "" : " ([text counted $count time])"}]"]
+    set source [expr {$IsTerminal ? [string trim [sources line [dict get $site file] [dict get $site line]]] : ""}]
+    if {$source ne ""} {
+        lappend lines "    [Paint faint "[dict get $site line] |"] [text excerpt $source]"
+    }
     foreach call [lrange $calls 0 $mostCalls-1] {
-        lappend lines "    from [text where $call]: [FirstLine [dict get $call command]]"
+        lappend lines [Paint faint "    from [text where $call]: [FirstLine [dict get $call command]]"]
     }
     if {$fix ne ""} {
-        lappend lines "    instead, at [text where $fixPlace]: [text printable [regsub {\s*\n.*} $fix " ...\]"]]"
+        lappend lines "    instead, at [text where $fixPlace]: [Paint fix [text printable [regsub {\s*\\?\n.*} $fix " ..."]]]"
     }
     return $lines
 }
@@ -61,80 +96,43 @@ proc report::TextOfError {error} {
     list "xupvar-check: an error $end:" {*}[lmap line [traceback lines $error] {string cat "    " $line}]
 }
 
-proc report::Text {options run findings sites status} {
+proc report::Notes {run} {
+    lmap note [log notes $run] {string cat "xupvar-check: " [text printable $note]}
+}
+
+proc report::Text {options outcome} {
+    dict with outcome {}
     set lines [concat {*}[lmap error [dict get $run errors] {TextOfError $error}] \
-        {*}[lmap finding $findings {TextOfFinding $finding}]]
+        {*}[lmap finding $findings {TextOfFinding $finding [dict get $options scan]}]]
     if {[dict get $options profile]} {
         lappend lines [format "%10s %10s  %s" calls compiled site]
-    }
-    foreach site $sites {
-        lappend lines [format "%10d %10d  %s: %s" [dict get $site count] [dict get $site compilations] \
-            [text where $site] [FirstLine [dict get $site command]]]
-    }
-    foreach warning [dict keys [dict get $run warnings]] {
-        lappend lines "xupvar-check: [text printable $warning]"
-    }
-    set interpreters [dict get $run interpreters]
-    set outcome [expr {$interpreters ? [text counted [llength $findings] finding] : "could not tell: [Obstacle $status]"}]
-    lappend lines "xupvar-check: $outcome; saw [text counted $interpreters interpreter] and\
-        [expr {[dict get $run isExact] ? "" : "at least "}][text counted [dict get $run calls] call];\
-        the program's exit status was $status"
-    join $lines \n
-}
-
-proc report::Obstacle {status} {
-    expr {$status in {126 127} ? "the program did not start" : "no interpreter was reached"}
-}
-
-# JSON, in ASCII. The tool needs no tcllib, which not every Tcl has.
-
-proc report::String {text} {
-    string cat \" [join [lmap character [split $text {}] {
-        set code [scan $character %c]
-        if {$code > 0xffff} {
-            format {\u%04x\u%04x} [expr {0xd7c0 + ($code >> 10)}] [expr {0xdc00 + ($code & 0x3ff)}]
-        } elseif {$code < 32 || $code > 126 || $character in {\" \\}} {
-            format {\u%04x} $code
-        } else {
-            set character
+        foreach site [sites $run] {
+            lappend lines [format "%10d %10d  %s: %s" [dict get $site count] [dict get $site compilations] \
+                [text where $site] [FirstLine [dict get $site command]]]
         }
-    }] {}] \"
+    }
+    if {$coverage ne ""} {
+        foreach site [dict get $coverage unreached] {
+            lappend lines "not reached: [text where $site]: [FirstLine [dict get $site command]]"
+        }
+    }
+    join [list {*}$lines {*}[Notes $run] [LastLine $outcome]] \n
 }
 
-proc report::Object {args} {
-    string cat \{ [join [lmap {key value} $args {string cat \"$key\": " " $value}] ", "] \}
-}
-
-proc report::Array {values {separator ", "}} {
-    string cat \[ [join $values $separator] \]
-}
-
-proc report::Fields {place} {
-    list file [String [dict get $place file]] line [dict get $place line] \
-        procedure [String [dict get $place procedure]] command [String [dict get $place command]]
-}
-
-proc report::JsonOfFinding {finding} {
-    dict with finding {}
-    Object {*}[Fields $site] kind [String $kind] message [String $message] count $count \
-        calls [Array [lmap call $calls {Object {*}[Fields $call]}]] \
-        instead [expr {$fix eq "" ? "null" : [Object {*}[Fields [dict replace $fixPlace command $fix]]]}]
-}
-
-proc report::JsonOfError {error} {
-    dict with error {}
-    Object end [String $end] message [String $message] steps [Array [lmap step $steps {Object {*}[Fields $step]}]] \
-        link [expr {$link eq "" ? "null" : [String [traceback link $link]]}]
-}
-
-proc report::Json {options run findings sites status} {
-    set verdict [expr {[llength $findings] ? "findings" : [dict get $run interpreters] ? "clean" : "undecided"}]
-    Object verdict [String $verdict] status $status interpreters [dict get $run interpreters] \
-        calls [dict get $run calls] exact [expr {[dict get $run isExact] ? "true" : "false"}] \
-        warnings [Array [lmap warning [dict keys [dict get $run warnings]] {String $warning}]] \
-        errors [Array [lmap error [dict get $run errors] {JsonOfError $error}] ",\n  "] \
-        findings [Array [lmap finding $findings {JsonOfFinding $finding}] ",\n  "] \
-        sites [Array [lmap site $sites {
-            Object {*}[Fields $site] count [dict get $site count] compilations [dict get $site compilations]
-        }] ",\n  "]
+proc report::LastLine {outcome} {
+    dict with outcome {}
+    set parts {}
+    if {[llength $findings] || $obstacle eq ""} {lappend parts [text counted [llength $findings] finding]}
+    if {$obstacle ne ""} {lappend parts [expr {[llength $findings] ? $obstacle : "could not tell: $obstacle"}]}
+    if {$unshown} {lappend parts "[text counted $unshown warning], which --strict shows"}
+    if {$known} {lappend parts "$known more in the baseline"}
+    if {[dict exists $run scanned]} {
+        lappend parts "read [text counted [dict get $run scanned] file] with [text counted [dict get $run calls] site]"
+    } else {
+        lappend parts "saw [text counted [dict get $run interpreters] interpreter] and\
+            [expr {[dict get $run isExact] ? "" : "at least "}][text counted [dict get $run calls] call]"
+        if {$coverage ne ""} {lappend parts "reached [dict get $coverage reached] of [text counted [dict get $coverage total] site]"}
+        lappend parts "the program's exit status was $status"
+    }
+    return "xupvar-check: [join $parts {; }]"
 }

@@ -7,29 +7,77 @@
 
 # The user's packages are for the program, and not for us.
 reporter() {
-    (unset TCLLIBPATH && exec "$tclsh" "$package/checker/main.tcl" "$@" </dev/null)
+    (unset TCLLIBPATH && exec "$tclsh" "$package/checker/main.tcl" "$version" "$@" </dev/null)
 }
 
-# Prints how many words are options, "check" or "profile", and the options for xupvar-run.
-plan=$(reporter plan "$version" "$@") || exit
-case $plan in
-[0-9]*) ;;
-*) echo "$plan" && exit ;;
-esac
-
+# mktemp makes it for this user alone. It holds the plan, and then the log.
 log=$(mktemp "${TMPDIR:-/tmp}/xupvar-check.XXXXXX") || exit 2
 case $log in /*) ;; *) log=$PWD/$log ;; esac
 trap 'rm -f "$log"' EXIT
-trap : INT QUIT TERM HUP
+trap 'exit 2' INT QUIT TERM HUP
 
-run() {
-    read -r count watch options <<END
-$plan
-END
-    shift "$count"
-    # shellcheck disable=SC2086 # a list of words
-    XUPVAR_LOG=$log XUPVAR_WATCH=$watch "$home/xupvar-run" $options -- "$@"
+reporter plan "$log" "$@" || exit
+read -r count watch options <"$log" || exit 0
+: >"$log"
+
+# A signal from the terminal, or to the whole group, reaches the program by itself and must not come
+# twice. It also ends this witness, which a signal to us alone does not.
+start_witness() {
+    (
+        trap : INT QUIT
+        exec sh -c 'while kill -0 "$0"; do sleep 1; done' $$
+    ) </dev/null >/dev/null 2>&1 &
+    witness=$!
 }
 
-run "$@"
-reporter report "$log" $? "$@"
+# Succeeds if the witness was still there.
+stop_witness() {
+    kill -s KILL "$witness"
+    wait "$witness"
+    [ $? = 137 ]
+} 2>/dev/null
+
+# shellcheck disable=SC2317 # the traps call it
+pass_on() {
+    if stop_witness; then kill -s "$1" "$program" 2>/dev/null; fi
+    start_witness
+    interrupted=1
+}
+
+# Only while it waits for a background job does a shell run its traps at once. Such a job would lose
+# its standard input and ignore two signals, so those are given back.
+start_program() {
+    shift "$count"
+    for spare in 9 8 7 6 5 4 3; do
+        { true >&"$spare"; } 2>/dev/null || break
+    done
+    { true 3<&0; } 2>/dev/null || exec </dev/null
+    eval "exec $spare<&0"
+    (
+        trap : INT QUIT
+        eval "exec <&$spare $spare<&-"
+        export XUPVAR_LOG="$log" XUPVAR_WATCH="$watch"
+        # shellcheck disable=SC2086 # a list of words
+        exec "$home/xupvar-run" $options -- "$@"
+    ) &
+    program=$!
+}
+
+start_witness
+start_program "$@"
+for signal in INT QUIT TERM HUP; do
+    # shellcheck disable=SC2064 # the name is meant to be filled in now
+    trap "pass_on $signal" "$signal"
+done
+
+# A trap ends the wait, and the program may go on. A second wait gives its status if it has ended.
+interrupted=1
+while [ -n "$interrupted" ]; do
+    interrupted=
+    wait "$program" 2>/dev/null
+    latest=$?
+    [ $latest = 127 ] && [ -n "${status:-}" ] || status=$latest
+done
+trap : INT QUIT TERM HUP
+stop_witness
+reporter report "$log" "$status" "$@"

@@ -1,18 +1,26 @@
-# Reads what the checked interpreters wrote; see generic/inspect/checker.c.
+# Reads what the checked interpreters wrote; see generic/check/log.c.
 #
 # Each line ends in a zero byte, and is the list: interpreter event number count compilations details.
 # The number tells a finding or a site among those of its interpreter; 0 stands for all calls.
 
 namespace eval log {
-    namespace export read
+    namespace export read empty notes isInLibrary
     namespace ensemble create
 }
 
-# Returns a dict of: interpreters, calls, isExact, libraries, files, warnings, errors, findings, sites.
-# The last two are lists of details, with the keys count and compilations added.
+# "findings" and "sites" are lists of details, with the keys count and compilations added.
+# "processes" has, for each ID, the keys hasEnded, hasFailed, and isOutermost: no other was running
+# when it started. "libraries", "files" and "warnings" are the keys of dicts.
+proc log::empty {} {
+    return {
+        interpreters 0 calls 0 isExact 1 libraries {} files {} warnings {} errors {} findings {} acquittals {}
+        sites {} processes {}
+    }
+}
+
 proc log::read {path} {
     set channel [open $path rb]
-    set run {interpreters 0 calls 0 libraries {} files {} warnings {} errors {} finding {} site {}}
+    set run [empty]
     set running {}
     set tallies {}
     set pending {}
@@ -24,15 +32,13 @@ proc log::read {path} {
             switch $event {
                 start {
                     dict incr run interpreters
-                    dict set running $interpreter {}
                     if {$details ne ""} {dict set run libraries $details {}}
                 }
-                end {dict unset running $interpreter}
-                error {dict lappend run errors $details}
-                file {dict set run files $details {}}
-                warning {dict set run warnings $details {}}
-                finding - site {dict set run $event [list $interpreter $number] $details}
+                error - acquittal {dict lappend run ${event}s $details}
+                file - warning {dict set run ${event}s $details {}}
+                finding - site {dict set run ${event}s [list $interpreter $number] $details}
             }
+            if {$event in {start end error}} {FollowProcess run running $interpreter $event $details}
             dict set tallies [list $interpreter $number] [list count $count compilations $compilations]
         }
     }
@@ -40,9 +46,8 @@ proc log::read {path} {
     dict for {key tally} $tallies {
         if {[lindex $key 1] == 0} {dict incr run calls [dict get $tally count]}
     }
-    foreach {event name} {finding findings site sites} {
-        dict set run $name [lmap {key details} [dict get $run $event] {dict merge $details [dict get $tallies $key]}]
-        dict unset run $event
+    foreach name {findings sites} {
+        dict set run $name [lmap {key details} [dict get $run $name] {dict merge $details [dict get $tallies $key]}]
     }
 
     # An interpreter that did not end has written its small counts only in full.
@@ -51,8 +56,45 @@ proc log::read {path} {
     }]]}]
 }
 
+# A process is known by its first interpreter, whose name starts with its ID.
+proc log::FollowProcess {runName runningName interpreter event details} {
+    upvar 1 $runName run $runningName running
+    set pid [lindex [split $interpreter -] 0]
+    if {$event eq "start"} {
+        set isFirst [expr {![dict exists $run processes $pid] || [dict get $run processes $pid hasEnded]}]
+        if {$isFirst} {
+            dict set run processes $pid [list hasEnded 0 hasFailed 0 isOutermost [expr {1 ni [dict values $running]}]]
+        }
+        dict set running $interpreter $isFirst
+    } elseif {[dict exists $running $interpreter] && [dict get $running $interpreter] && [dict exists $run processes $pid]} {
+        if {$event eq "end"} {
+            dict set run processes $pid hasEnded 1
+        } elseif {[dict get $details end] eq "exit"} {
+            dict set run processes $pid hasFailed 1
+        }
+    }
+    if {$event eq "end"} {dict unset running $interpreter}
+}
+
 # Tcl's own form of UTF-8 has two bytes for a zero.
 proc log::Decode {bytes} {
     set lenient [expr {[package vsatisfies [info patchlevel] 9-] ? {-profile tcl8} : {}}]
     encoding convertfrom {*}$lenient utf-8 $bytes
+}
+
+# What the user is to be told besides the findings.
+proc log::notes {run} {
+    list {*}[dict keys [dict get $run warnings]] {*}[expr {[dict exists $run problems] ? [dict get $run problems] : {}}]
+}
+
+# Tcl's modules, such as tcltest, lie in the library or in a folder tcl8 or tcl9 beside it.
+proc log::isInLibrary {file libraries} {
+    foreach library $libraries {
+        foreach folder [list $library [file dirname $library]/tcl8 [file dirname $library]/tcl9] {
+            foreach prefix [list $folder/ [file dirname [file normalize $folder/x]]/] {
+                if {[string first $prefix $file] == 0} {return 1}
+            }
+        }
+    }
+    return 0
 }

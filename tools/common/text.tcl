@@ -1,24 +1,40 @@
 # A user's text and places, as the tools print them.
 
 namespace eval text {
-    namespace export excerpt printable path where counted
+    namespace export excerpt printable path where counted isBytes unicode
     namespace ensemble create
 
     variable longestExcerpt 80
 }
 
+# In the C locale, Tcl takes each byte of a path or script for a character.
+proc text::isBytes {} {
+    expr {[encoding system] eq "iso8859-1"}
+}
+
+# The characters that such bytes stand for, if they are UTF-8.
+proc text::unicode {text} {
+    if {[isBytes] && [regexp {[\x80-\xff]} $text] && ![catch {encoding convertfrom utf-8 $text} decoded]
+        && [encoding convertto utf-8 $decoded] eq $text} {
+        return $decoded
+    }
+    return $text
+}
+
 # On one line of readable length.
 proc text::excerpt {text} {
     variable longestExcerpt
-    if {[string length $text] > $longestExcerpt} {
-        set text [string range $text 0 $longestExcerpt-4]...
-    }
-    printable $text
+    printable $text $longestExcerpt
 }
 
 # Control characters are spelled out.
-proc text::printable {text} {
-    join [lmap character [split $text {}] {
+proc text::printable {text {longest Inf}} {
+    set characters [unicode $text]
+    set isDecoded [expr {$characters ne $text}]
+    if {[string length $characters] > $longest} {
+        set characters [string range $characters 0 $longest-4]...
+    }
+    set shown [join [lmap character [split $characters {}] {
         if {[string is print $character]} {
             set character
         } elseif {$character in {\n \t}} {
@@ -26,7 +42,11 @@ proc text::printable {text} {
         } else {
             format \\u%04x [scan $character %c]
         }
-    }] {}
+    }] {}]
+    if {$isDecoded} {
+        return [encoding convertto utf-8 $shown]
+    }
+    return $shown
 }
 
 # From the working folder, if the file is inside that.

@@ -18,7 +18,7 @@ proc traceback::lines {error} {
     dict with error {}
     set known [lmap step $steps {if {[dict get $step command] eq ""} continue; set step}]
     set lines [Shortened [Folded $known]]
-    if {[dict get [lindex $steps end] command] eq ""} {
+    if {[llength $known] && [dict get [lindex $steps end] command] eq ""} {
         lappend lines "    ... and further in, in a command that gave its own errorInfo"
     }
     lappend lines {*}[lmap line [split $message \n] {text printable $line}]

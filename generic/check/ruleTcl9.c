@@ -1,9 +1,12 @@
-/* What the checker notes of calls that Tcl 9 reads differently. */
+/*
+ * tcl9: a call that Tcl 9 reads differently. It takes no negative or octal level, and does not go
+ * on from a namespace to the global variables.
+ */
 
-#include "inspect/checkTcl9.h"
+#include "check/rules.h"
 
 #include "core/frame.h"
-#include "link/lookup.h"
+#include "inspect/findVar.h"
 
 #include <stdlib.h>
 
@@ -39,43 +42,35 @@ FrameOn9(const Interp *iPtr, const Tcl_Obj *levelPtr, CallFrame *framePtr)
 }
 
 static void
-Conclude(Checker *checkerPtr, const Finding *findingPtr)
+ReportLevel(Checker *checkerPtr, Site *sitePtr, const Tcl_Obj *levelPtr)
 {
-    XvAddBacktrace(checkerPtr, findingPtr);
-    XvReport(checkerPtr, findingPtr);
-    XvFreeFinding(findingPtr);
+    const char *what = NumberOf(levelPtr)[0] == '-' ? "negative-level" : "octal-level";
+    Finding *findingPtr = XvSuspect(checkerPtr, (Charge){.what = what, .sitePtr = sitePtr}, NULL);
+
+    XvAddText(findingPtr, "level", TextOfObj(levelPtr));
+    XvConclude(findingPtr);
 }
 
 static void
-ReportLevel(Checker *checkerPtr, Tcl_Obj *levelPtr)
+ReportFallback(const Link *linkPtr, const char *baseName)
 {
-    const Finding finding = XvSuspect(
-        checkerPtr, NumberOf(levelPtr)[0] == '-' ? "negative-level" : "octal-level", NULL);
-
-    XvAddText(&finding, "level", levelPtr);
-    Conclude(checkerPtr, &finding);
-}
-
-static void
-ReportFallback(Checker *checkerPtr, Namespace *nsPtr, Tcl_Obj *namePtr, const char *baseName)
-{
-    const Finding finding = XvSuspect(checkerPtr, "global-fallback", NULL);
-    Namespace *parentPtr, *ignoredPtr;
+    Finding *findingPtr = SuspectLink(linkPtr, "global-fallback");
+    Namespace *nsPtr = linkPtr->targetPtr->nsPtr, *parentPtr, *ignoredPtr;
     const char *tail;
 
     (void)TclGetNamespaceForQualName(nsPtr->interp, baseName, nsPtr, TCL_NAMESPACE_ONLY, &parentPtr,
                                      &ignoredPtr, &ignoredPtr, &tail);
-    XvAddText(&finding, "name", namePtr);
-    XvAddDetail(&finding, "namespace", Tcl_NewStringObj(nsPtr->fullName, -1));
-    XvAddDetail(&finding, "fails", Tcl_NewWideIntObj(parentPtr == NULL));
-    Conclude(checkerPtr, &finding);
+    XvAddText(findingPtr, "namespace", TextOf(nsPtr->fullName));
+    XvAddFlag(findingPtr, "fails", parentPtr == NULL);
+    XvConclude(findingPtr);
 }
 
 void
-XvCheckLevelOn9(Checker *checkerPtr, Tcl_Obj *levelPtr, CallFrame *framePtr)
+XvJudgeLevelOn9(const Uplevel *uplevelPtr, const Tcl_Obj *levelPtr)
 {
-    if (FrameOn9(checkerPtr->iPtr, levelPtr, framePtr) != framePtr) {
-        ReportLevel(checkerPtr, levelPtr);
+    if (FrameOn9(uplevelPtr->checkerPtr->iPtr, levelPtr, uplevelPtr->targetPtr)
+        != uplevelPtr->targetPtr) {
+        ReportLevel(uplevelPtr->checkerPtr, uplevelPtr->sitePtr, levelPtr);
     }
 }
 
@@ -96,14 +91,16 @@ FindInNamespace(Namespace *nsPtr, const char *name, int scope)
 
 /* Tcl 9 does not look for a name in the global namespace too. */
 XV_NOINLINE static void
-CompareLink(Checker *checkerPtr, Tcl_Obj *levelPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr)
+CompareLink(const Link *linkPtr)
 {
-    Interp *iPtr = checkerPtr->iPtr;
+    Interp *iPtr = linkPtr->checkerPtr->iPtr;
+    const Tcl_Obj *levelPtr = linkPtr->levelPtr;
+    CallFrame *framePtr = linkPtr->targetPtr;
     CallFrame *frameOn9Ptr = FrameOn9(iPtr, levelPtr, framePtr);
-    const char *name = TclGetString(otherNamePtr);
+    const char *name = TclGetString(linkPtr->otherNamePtr);
 
     if (frameOn9Ptr == NULL) {
-        ReportLevel(checkerPtr, levelPtr);
+        ReportLevel(linkPtr->checkerPtr, linkPtr->sitePtr, levelPtr);
         return;
     }
     if (frameOn9Ptr == framePtr
@@ -112,7 +109,7 @@ CompareLink(Checker *checkerPtr, Tcl_Obj *levelPtr, CallFrame *framePtr, Tcl_Obj
         return;
     }
 
-    Tcl_Obj *basePtr = XvNewBaseName(otherNamePtr);
+    Tcl_Obj *basePtr = XvNewBaseName(linkPtr->otherNamePtr);
     const char *baseName = Tcl_GetString(basePtr);
     Var *arrayPtr;
     const Var *varPtr = XvFindVarIn(iPtr, framePtr, basePtr, &arrayPtr);
@@ -121,20 +118,20 @@ CompareLink(Checker *checkerPtr, Tcl_Obj *levelPtr, CallFrame *framePtr, Tcl_Obj
                                : FindInNamespace(frameOn9Ptr->nsPtr, baseName, TCL_NAMESPACE_ONLY);
 
     if (varPtr != varOn9Ptr && frameOn9Ptr != framePtr) {
-        ReportLevel(checkerPtr, levelPtr);
+        ReportLevel(linkPtr->checkerPtr, linkPtr->sitePtr, levelPtr);
     } else if (varOn9Ptr == NULL && varPtr != NULL && framePtr->nsPtr->varResProc == NULL
                && varPtr == FindInNamespace(framePtr->nsPtr, baseName, TCL_GLOBAL_ONLY)) {
-        ReportFallback(checkerPtr, framePtr->nsPtr, otherNamePtr, baseName);
+        ReportFallback(linkPtr, baseName);
     }
     Tcl_DecrRefCount(basePtr);
 }
 
-/* Of a link that has just been made. Most have a level of one digit, and lead to a local. */
+/* Most links have a level of one digit, and lead to a local. */
 void
-XvCheckLinkOn9(Checker *checkerPtr, Tcl_Obj *levelPtr, CallFrame *framePtr, Tcl_Obj *otherNamePtr)
+XvJudgeLinkOn9(const Link *linkPtr)
 {
-    if ((levelPtr != NULL && levelPtr->length != 1) || !FrameHasLocals(framePtr)
-        || strchr(TclGetString(otherNamePtr), ':') != NULL) {
-        CompareLink(checkerPtr, levelPtr, framePtr, otherNamePtr);
+    if ((linkPtr->levelPtr != NULL && linkPtr->levelPtr->length != 1)
+        || !FrameHasLocals(linkPtr->targetPtr) || linkPtr->name.length == 0) {
+        CompareLink(linkPtr);
     }
 }

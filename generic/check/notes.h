@@ -1,0 +1,21 @@
+#ifndef XUPVAR_NOTES_H
+#define XUPVAR_NOTES_H
+
+#include "check/joining.h"
+#include "check/running.h"
+
+/* What the text of an [uplevel] says, read once for its site. */
+typedef struct Notes {
+    Joining
+        joining; /* It has no data unless the command's words are those that it is called with. */
+    Tcl_Size wordCount;
+    Tcl_Size first;
+    struct Notes *nextPtr;
+    Text command;
+    char text[];
+} Notes;
+
+MODULE_SCOPE Notes *XvNotesOf(const Uplevel *uplevelPtr, Tcl_Size first);
+MODULE_SCOPE void XvFreeNotes(Checker *checkerPtr);
+
+#endif

@@ -1,0 +1,154 @@
+/*
+ * reparsed: a value among the words of [uplevel] is not read as one word, and the script fails for
+ * that. Or a command prefix is made one word, and names no command.
+ */
+
+#include "check/rules.h"
+
+#include "check/pending.h"
+
+#define ANY_NUMBER 1000000
+
+/* Whether a usage, as in 'wrong # args: should be "set varName ?newValue?"', allows so many words.
+ */
+static bool
+FitsUsage(Text message, Tcl_Size count)
+{
+    Tcl_Size least = 0, most = 0;
+    bool isOptional = false;
+
+    for (Text rest = XvTrim(XvFirstQuoted(message)); rest.length > 0;) {
+        const Text word = XvFirstWord(rest);
+
+        isOptional = isOptional || word.start[0] == '?';
+        least += !isOptional && !Contains(word, TextOf("..."));
+        most = most == ANY_NUMBER || Contains(word, TextOf("...")) ? ANY_NUMBER : most + 1;
+        isOptional = isOptional && EndOf(word)[-1] != '?';
+        rest = XvTrim(TextFrom(rest, EndOf(word)));
+    }
+    return count >= least && count <= most;
+}
+
+/* How many words the failing command has; -1 if that is not known. */
+static Tcl_Size
+CountWords(const Place *placePtr)
+{
+    Tcl_Size count = -1;
+    Tcl_Parse parse;
+
+    if (placePtr->listPtr != NULL) {
+        count = XvReadValue(placePtr->listPtr).words;
+    } else if (XvParsePlace(placePtr, &parse)) {
+        count = parse.numWords;
+        Tcl_FreeParse(&parse);
+    }
+    return count;
+}
+
+/* Whether the message has, between double quotes, a piece of a value and not the whole. */
+static bool
+ComplainsOfPiece(Text message, Text value)
+{
+    const Text piece = XvFirstQuoted(message);
+
+    return piece.length < XvTrim(value).length && XvFindName(value, piece) != NULL;
+}
+
+static bool
+Explains(const Arising *arisingPtr, const Sample *samplePtr)
+{
+    const Uplevel *uplevelPtr = arisingPtr->uplevelPtr;
+    const Datum *datumPtr = DatumOf(uplevelPtr, samplePtr);
+    const Reading reading = samplePtr->reading;
+    const Text value = TextOfObj(samplePtr->valuePtr);
+
+    if (datumPtr->isList
+        || (reading.isList && (reading.words == 0 || datumPtr->form == DATUM_EXPANDED))) {
+        return false;
+    }
+    if (XvHasCode(arisingPtr, "WRONGARGS", NULL)) {
+        return (reading.words != 1 || reading.hasSecondCommand)
+               && (reading.hasSecondCommand
+                   || FitsUsage(arisingPtr->message, CountWords(arisingPtr->failurePtr)
+                                                         - uplevelPtr->misreadingPtr->surplus));
+    }
+    if (reading.isBroken) {
+        return XvHasAnyOf(arisingPtr->message, "missing extra");
+    }
+    if (reading.words == 0) {
+        return XvIsOneOf(datumPtr->command, "set") && MissingVariable(arisingPtr).length > 0;
+    }
+
+    /* These two would have substituted the value as well, and found the same things missing. */
+    if (XvSubstitutes(datumPtr->command)) {
+        return XvIsOneOf(XvFailingName(arisingPtr), "expr subst")
+               && (XvHasCode(arisingPtr, "PARSE", "EXPR")
+                   || XvHasCode(arisingPtr, "LOOKUP", "INDEX"));
+    }
+    return !reading.isList && (reading.hasSecondCommand || !XvJoinsItsWords(datumPtr->command))
+           && ComplainsOfPiece(arisingPtr->message, value);
+}
+
+/* A site may be meant for lists of words, and still not for scripts or unbalanced text. */
+static const char *
+WhatOf(const Sample *samplePtr)
+{
+    return samplePtr->reading.hasSecondCommand || samplePtr->reading.isBroken
+               ? "value-breaks-script"
+               : "value-is-split";
+}
+
+bool
+XvJudgeSplitValue(const Arising *arisingPtr)
+{
+    const Uplevel *uplevelPtr = arisingPtr->uplevelPtr;
+    const Misreading *misreadingPtr = uplevelPtr == NULL ? NULL : uplevelPtr->misreadingPtr;
+
+    for (size_t i = 0; misreadingPtr != NULL && i < misreadingPtr->count; i++) {
+        const Sample *samplePtr = &misreadingPtr->samples[i];
+
+        if (Explains(arisingPtr, samplePtr)) {
+            XvProveIfEscapes(
+                XvSuspectDatum(uplevelPtr, WhatOf(samplePtr), samplePtr, arisingPtr->tracebackPtr),
+                uplevelPtr->helperPtr);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A call has worked with a value that was several words, or none, so that is what the site is for.
+ */
+void
+XvExcuseSplitValues(const Uplevel *uplevelPtr)
+{
+    for (size_t i = 0; i < uplevelPtr->misreadingPtr->count; i++) {
+        const Sample *samplePtr = &uplevelPtr->misreadingPtr->samples[i];
+        const Text command = DatumOf(uplevelPtr, samplePtr)->command;
+
+        if ((samplePtr->reading.words > 1 || samplePtr->reading.hasSecondCommand)
+            && !XvSubstitutes(command) && !XvTakesOnlyData(command)) {
+            XvAcquitDatum(uplevelPtr, WhatOf(samplePtr), samplePtr);
+        }
+    }
+}
+
+bool
+XvJudgeJoinedPrefix(const Arising *arisingPtr)
+{
+    const Uplevel *uplevelPtr = arisingPtr->uplevelPtr;
+    const Text name = MissingCommand(arisingPtr);
+
+    if (uplevelPtr == NULL || XvFirstWord(name).length == name.length
+        || uplevelPtr->notesPtr == NULL
+        || !Contains(uplevelPtr->notesPtr->command, TextOf("[list $"))
+        || XvCommandIn(uplevelPtr->targetPtr, XvFirstWord(name)) == NULL) {
+        return false;
+    }
+
+    Finding *findingPtr = SuspectError(arisingPtr, "prefix-is-word", uplevelPtr->sitePtr, NULL);
+
+    XvAddText(findingPtr, "value", name);
+    XvProveIfEscapes(findingPtr, uplevelPtr->helperPtr);
+    return true;
+}

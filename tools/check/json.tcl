@@ -1,0 +1,85 @@
+# Writes JSON, in ASCII, and reads it. The tool needs no tcllib, which not every Tcl has.
+
+namespace eval jsonText {
+    namespace export string object array flag parse
+    namespace ensemble create -map {string String object Object array Array flag Flag parse Parse}
+}
+
+proc jsonText::String {text} {
+    if {![regexp {[^ -~]|[\"\\]} $text]} {
+        return \"$text\"
+    }
+    string cat \" [join [lmap character [split [text unicode $text] {}] {
+        set code [scan $character %c]
+        if {$code > 0xffff} {
+            format {\u%04x\u%04x} [expr {0xd7c0 + ($code >> 10)}] [expr {0xdc00 + ($code & 0x3ff)}]
+        } elseif {$code < 32 || $code > 126 || $character in {\" \\}} {
+            format {\u%04x} $code
+        } else {
+            set character
+        }
+    }] {}] \"
+}
+
+proc jsonText::Object {args} {
+    string cat \{ [join [lmap {key value} $args {string cat \"$key\": " " $value}] ", "] \}
+}
+
+proc jsonText::Array {values {separator ", "}} {
+    string cat \[ [join $values $separator] \]
+}
+
+proc jsonText::Flag {value} {
+    expr {$value ? "true" : "false"}
+}
+
+# Objects become dicts, and arrays lists.
+proc jsonText::Parse {text} {
+    variable Tokens [regexp -all -inline {\"(?:[^\"\\]|\\.)*\"|[\w.+-]+|\S} $text]
+    variable At -1
+    set value [Value]
+    if {$At != [llength $Tokens] - 1} Refuse
+    return $value
+}
+
+proc jsonText::Refuse {} {
+    throw {XUPVAR CHECK JSON} "it is not JSON"
+}
+
+proc jsonText::Next {} {
+    variable Tokens
+    variable At
+    lindex $Tokens [incr At]
+}
+
+proc jsonText::Value {{token {}}} {
+    if {$token eq ""} {set token [Next]}
+    if {[regexp {^[\w.+-]+$} $token]} {
+        return $token
+    }
+    if {[regexp {^\"(.*)\"$} $token -> inner]} {
+        return [Unescaped $inner]
+    }
+    if {$token ni {\[ \{}} Refuse
+    set closer [expr {$token eq "\[" ? "\]" : "\}"}]
+    set items {}
+    for {set token [Next]} {$token ne $closer} {set token [Next]} {
+        if {[llength $items] && $token ne ","} Refuse
+        lappend items [Value [expr {[llength $items] ? "" : $token}]]
+        if {$closer eq "\}"} {
+            if {[Next] ne ":"} Refuse
+            lappend items [Value]
+        }
+    }
+    return $items
+}
+
+proc jsonText::Unescaped {text} {
+    join [lmap piece [regexp -all -inline {\\ud[89ab]..\\ud[c-f]..|\\u[[:xdigit:]]{4}|\\.|[^\\]+} $text] {
+        switch [scan $piece {\u%4x\u%4x} high low] {
+            2 {encoding convertfrom [expr {"utf-16" in [encoding names] ? "utf-16" : "unicode"}] [binary format tt $high $low]}
+            1 {format %c $high}
+            default {string map {\\b \b \\f \f \\n \n \\r \r \\t \t \\\\ \\ \\ {}} $piece}
+        }
+    }] {}
+}
