@@ -51,7 +51,12 @@ AS_IF([test "$TEA_PLATFORM" = windows], [
 ])
 
 TEA_MAKE_LIB
-TEA_PROG_TCLSH
+AC_ARG_VAR([TCLSH_PROG], [the tclsh that runs the tests and the tools])
+AS_IF([test -z "$TCLSH_PROG"], [TEA_PROG_TCLSH], [
+    CHOSEN_TCLSH=`command -v "$TCLSH_PROG"` || AC_MSG_ERROR([TCLSH_PROG=$TCLSH_PROG is not a program])
+    AS_CASE([$CHOSEN_TCLSH], [/*], [], [CHOSEN_TCLSH=`pwd`/$CHOSEN_TCLSH])
+    TCLSH_PROG=$CHOSEN_TCLSH
+])
 
 dnl Each version of Tcl needs a library of its own name. Newer TEA macros tell only 8 from 9.
 TCL_TAG=${LIBRARY_TAGS#*$TCL_VERSION:}
@@ -75,7 +80,7 @@ INSTALLED_TCLSH='$(TCLSH_PROG)'
 AS_IF([test -f "$TCL_BIN_DIR/Makefile"], [
     TCLSH_ENV="TCL_LIBRARY=\"\$\${TCL_LIBRARY:-$TCL_SRC_DIR/library}\""
     TCLSH_ENV="$TCLSH_ENV $LD_LIBRARY_PATH_VAR=\"$TCL_BIN_DIR\$\${$LD_LIBRARY_PATH_VAR:+:\$\$$LD_LIBRARY_PATH_VAR}\""
-    AS_IF([test "$TEA_PLATFORM" = windows],
+    AS_IF([test -n "$CHOSEN_TCLSH"], [], [test "$TEA_PLATFORM" = windows],
         [INSTALLED_TCLSH=$TCL_EXEC_PREFIX/bin/tclsh$TCL_MAJOR_VERSION$TCL_MINOR_VERSION$EXEEXT],
         [INSTALLED_TCLSH=$TCL_EXEC_PREFIX/bin/tclsh$TCL_VERSION])
 ])

@@ -10,6 +10,9 @@
 # shellcheck disable=SC2154 # the Makefile's variables
 set -eu
 
+# What is installed is for everyone, whatever the installer's own mask.
+umask 022
+
 unix=$(dirname "$0")
 # shellcheck source=unix/paths.sh
 . "$unix/paths.sh"

@@ -2,6 +2,8 @@
 
 #include "check/text.h"
 
+#include "core/frame.h"
+
 /* Takes the first of some words that are separated by spaces. */
 static Text
 NextChoice(const char **choicesPtr)
@@ -109,16 +111,21 @@ XvIsWrittenFirst(Text script, Text name)
                    : !XvFollowsWord(script, at, "incr append lappend exists get names size"));
 }
 
+/* Decimal, with or without a fraction. */
 bool
 XvIsNumber(Text text)
 {
-    bool hasDigit = false;
+    const bool hasSign = text.length > 0 && (text.start[0] == '-' || text.start[0] == '+');
+    bool hasDigit = false, hasPoint = false;
 
-    for (Tcl_Size i = 0; i < text.length; i++) {
-        if (strchr("0123456789+-.", text.start[i]) == NULL) {
+    for (Tcl_Size i = hasSign; i < text.length; i++) {
+        if (IsDigit(text.start[i])) {
+            hasDigit = true;
+        } else if (text.start[i] == '.' && !hasPoint) {
+            hasPoint = true;
+        } else {
             return false;
         }
-        hasDigit = hasDigit || text.start[i] >= '0';
     }
     return hasDigit;
 }

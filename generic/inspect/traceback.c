@@ -395,7 +395,7 @@ XvListen(Recorder *recorderPtr, Listener *listener, void *clientData)
 }
 
 /* NULL if the program has not switched the recorder on, or there has been no error since. */
-const Traceback *
+Traceback *
 XvLatestTraceback(const Recorder *recorderPtr)
 {
     return recorderPtr->isOn ? recorderPtr->latestPtr : NULL;

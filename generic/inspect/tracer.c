@@ -28,14 +28,20 @@ Report(const Tracer *tracerPtr, Traceback *tracebackPtr, const char *end)
     Tcl_DecrRefCount(detailsPtr);
 }
 
+static bool
+IsIdle(Interp *iPtr)
+{
+    return iPtr->cmdFramePtr == NULL && iPtr->numLevels == 0
+           && Tcl_GetParent(PublicInterp(iPtr)) == NULL;
+}
+
 /* A shell takes such an error when nothing is running, after the core has named the file. */
 static bool
 HasEndedMainScript(Interp *iPtr)
 {
     const char *info = Tcl_GetString(iPtr->errorInfo), *lastLine = strrchr(info, '\n');
 
-    return iPtr->cmdFramePtr == NULL && iPtr->numLevels == 0
-           && Tcl_GetParent(PublicInterp(iPtr)) == NULL
+    return IsIdle(iPtr)
            && (lastLine != NULL ? strncmp(lastLine, "\n    (file \"", 12) == 0
                                 : strncmp(info, "couldn't read file", 18) == 0);
 }
@@ -58,6 +64,20 @@ OnEvent(void *clientData, Traceback *tracebackPtr, ErrorEvent event, const Place
     XvFreeVarError(&error);
     if (event == ERROR_SETTLED && !tracebackPtr->isReported
         && HasEndedMainScript(tracerPtr->sitesPtr->iPtr)) {
+        Report(tracerPtr, tracebackPtr, "exit");
+    }
+}
+
+/* Another shell may just exit, with the error that it has got back still in the interpreter. */
+static void
+OnExit(void *clientData)
+{
+    const Tracer *tracerPtr = clientData;
+    Interp *iPtr = tracerPtr->sitesPtr->iPtr;
+    Traceback *tracebackPtr =
+        IsIdle(iPtr) && iPtr->errorInfo != NULL ? XvLatestTraceback(tracerPtr->recorderPtr) : NULL;
+
+    if (tracebackPtr != NULL && !tracebackPtr->isReported) {
         Report(tracerPtr, tracebackPtr, "exit");
     }
 }
@@ -107,6 +127,7 @@ XvNewTracer(Sites *sitesPtr, Recorder *recorderPtr, Elements *elementsPtr, Trace
                           .elementsPtr = elementsPtr,
                           .client = client};
     XvListen(recorderPtr, OnEvent, tracerPtr);
+    Tcl_CreateThreadExitHandler(OnExit, tracerPtr);
     if (cmdPtr != NULL && cmdPtr->CORE_CLIENT_DATA == NULL && cmdPtr->CORE_NRE_PROC == NULL) {
         tracerPtr->backgroundProc = cmdPtr->CORE_OBJ_PROC;
         cmdPtr->CORE_OBJ_PROC = BackgroundObjCmd;
@@ -119,6 +140,7 @@ XvNewTracer(Sites *sitesPtr, Recorder *recorderPtr, Elements *elementsPtr, Trace
 void
 XvDeleteTracer(Tracer *tracerPtr)
 {
+    Tcl_DeleteThreadExitHandler(OnExit, tracerPtr);
     XvListen(tracerPtr->recorderPtr, NULL, NULL);
     ckfree(tracerPtr);
 }

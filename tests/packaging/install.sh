@@ -1,6 +1,15 @@
 # shellcheck shell=sh disable=SC1090,SC1091,SC2016,SC2030,SC2031,SC2154,SC2164,SC2317 # run.sh has the variables, and runs each function in a subshell with set -e.
 # Installing from the tarball and from a clone, and using what comes out.
 
+# use_checker EXEC_PREFIX TCLSH
+use_checker() {
+    "$1/bin/xupvar-check" "$2" "$top/examples/mistake.tcl" 2>&1 | grep -q 'mistake.tcl:4: wrong-frame'
+    echo 'proc assign {name} {uplevel 1 set $name 1}; assign x' >fragile.tcl
+    "$1/bin/xupvar-check" --scan fragile.tcl | grep -q 'fragile.tcl:1: unquoted'
+    "$1/bin/xupvar-check" --strict --format diff "$2" fragile.tcl 2>&1 | patch -p1
+    "$1/bin/xupvar-check" --strict --coverage "$2" fragile.tcl 2>&1 | grep -q '0 findings.*reached 1 of 1 site'
+}
+
 # use_installed PREFIX EXEC_PREFIX
 use_installed() {
     echo 'package require xupvar; set x 42; xupvar 0 x y; puts $y' >use.tcl
@@ -12,7 +21,7 @@ use_installed() {
     "$2/bin/xupvar-diff" --corpus --match lifetime
     echo 'uplevel 0 pid; puts [package provide xupvar]' >attached.tcl
     expect "$("$2/bin/xupvar-run" "$tclsh" attached.tcl)" 1.0
-    "$2/bin/xupvar-check" "$tclsh" "$top/examples/mistake.tcl" 2>&1 | grep -q 'mistake.tcl:4: wrong-frame'
+    use_checker "$2" "$tclsh"
     man -M "$1/share/man" 1 xupvar-check | grep -q 'wrong-frame'
     man -M "$1/share/man" n xuplevel | grep -q 'xupvar::cache'
 
@@ -163,6 +172,9 @@ versions_live_side_by_side() {
     echo 'puts "[uplevel 0 info tclversion] [package provide xupvar]"' >version.tcl
     expect "$(all/bin/xupvar-run "$tclsh91" version.tcl)" "9.1 1.0"
     all/bin/xupvar-diff --shell "$tclsh90" version.tcl | grep -qx '+9.0 1.0'
+    echo 'proc p {} {uplevel 1 {list}}; p' >compiled.tcl
+    all/bin/xupvar-diff --shell "$tclsh91" compiled.tcl | grep -q '^Tcl 9.1 compiles.* give -nocompile'
+    all/bin/xupvar-diff --shell "$tclsh91" -nocompile compiled.tcl | grep -q '^1 call'
 
     install_from "$build" "$1" uninstall
     expect "$(found_by "$@")" "9.0 9.1 "
@@ -186,8 +198,24 @@ tools_run_on_tcl_9() {
     bin/xupvar-diff call.tcl | grep '^1 call'
     bin/xupvar-diff --corpus --match 'levels/top-level*'
     bin/xupvar-diff --random 20
+    use_checker "$PWD" "$(part 9.0)/bin/tclsh"
+}
+
+installed_files_are_for_everyone() {
+    (umask 077 && install_from "$build" "$PWD/prefix" install)
+    expect "$(find prefix ! -type l ! -perm -444 -o -type d ! -perm -555)" ""
+}
+
+configure_takes_a_shell() {
+    tar -xzf "$tarball" -C "$plain"
+    cd "$plain"/xupvar-*/
+    ln -s "$tclsh" chosen-tclsh
+    refused 'TCLSH_PROG=missing is not a program' ./configure --with-tcl="$TCL_BIN_DIR" TCLSH_PROG=missing
+    ./configure --with-tcl="$TCL_BIN_DIR" TCLSH_PROG=./chosen-tclsh
+    make xupvar-check
+    grep -q "^tclsh='$PWD/.*chosen-tclsh'" xupvar-check
 }
 
 check tarball_installs library_exports_only_its_entry_points clone_follows_the_docs autoconf_points_to_bootstrap \
     paths_are_as_the_user_means each_function_has_its_page debugger_starts first_release_still_holds \
-    versions_live_side_by_side tools_run_on_tcl_9
+    versions_live_side_by_side tools_run_on_tcl_9 installed_files_are_for_everyone configure_takes_a_shell

@@ -113,6 +113,25 @@ only_the_application_is_packed() {
     chmod 755 . read-only
 }
 
+leading_dot_gets_a_warning() {
+    mkdir -p app/deep
+    touch app/main.tcl app/.settings app/deep/.fine
+    expect "$(wrap app 2>&1 | grep -o 'cannot open "[^"]*"')" 'cannot open ".settings"'
+}
+
+# A tclkit has a library of its own, and does not read the tool's.
+kit_joins_a_check() {
+    join=$(blocks tcl "$top/doc/xupvar-check.md" | grep XUPVAR_JOIN)
+    mistake='proc assign {value} {uplevel 1 set x $value}; assign {[list]}'
+    printf '%s\n' "$join" 'package require xupvar' "$mistake" >before.tcl
+    printf '%s\n' 'package require xupvar' "$join" "$mistake" >after.tcl
+    for order in before after; do
+        wrap $order.tcl
+        expect "$("$tclsh" $order.kit)" ""
+        "$build/xupvar-check" env -u TCL_LIBRARY "$tclsh" $order.kit 2>&1 | grep -q "^$order.kit/main.tcl:3: reparsed"
+    done
+}
+
 names_stay_as_they_are() {
     mkdir -p 'café/señal'
     echo 'puts ran' >'café/main.tcl'
@@ -170,6 +189,12 @@ one_kit_serves_tcl_8_and_9() {
     expect "$(library_chosen "$tclsh9" both.kit)" "linux-$(uname -m)-tcl9.0"
     grep -q 'from //zipfs:/' output
 
+    # A kit starts the version of Tcl that has wrapped it.
+    "$tclsh9" "$top/tools/kit/wrap.tcl" both "$top/examples/demo.tcl" nine.kit
+    mkdir bin
+    ln -s "$tclsh9" bin/tclsh9.0
+    expect "$(PATH=$PATH:$PWD/bin library_chosen ./nine.kit)" "linux-$(uname -m)-tcl9.0"
+
     # The build for one version is refused by the other.
     echo "puts [catch {load {$(echo "$build"/libxupvar*.so)} Xupvar}]" >wrong.tcl
     expect "$("$tclsh9" wrong.tcl)" 1
@@ -187,4 +212,5 @@ kit_folder_serves_windows() {
 
 check demo_kit_runs_alone folder_is_wrapped_whole links_are_followed_and_left_alone failure_changes_nothing \
     only_the_application_is_packed names_stay_as_they_are main_scripts_run_on_tcl_8 main_scripts_run_on_tcl_9 \
-    kit_says_when_nothing_fits one_kit_serves_tcl_8_and_9 kit_folder_serves_windows
+    kit_says_when_nothing_fits one_kit_serves_tcl_8_and_9 kit_folder_serves_windows leading_dot_gets_a_warning \
+    kit_joins_a_check

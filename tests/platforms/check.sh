@@ -11,6 +11,7 @@ srcdir=$here/../..
 # shellcheck source=unix/packages.sh
 . "$srcdir/unix/packages.sh"
 tclsh=${TCLSH_PROG:-tclsh}
+unset TCLSH_PROG
 check=$1
 shift
 unset MAKEFLAGS MFLAGS

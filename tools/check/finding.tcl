@@ -112,10 +112,11 @@ proc finding::Describe {noted} {
         expr {[llength $repair] == 1 ? [lindex $repair 0] : [join [lrange $repair 1 3] {}]}
     }]
     lassign [advice for $noted] fixPlace fix
+
+    # Of an error's steps, only those that led to the site.
     set calls [dict get $noted calls]
-    if {[llength $calls] && [Key [lindex $calls end]] eq [Key [dict get $noted site]]} {
-        set calls [lrange $calls 0 end-1]
-    }
+    set own [lindex [lsearch -all -exact [lmap call $calls {Key $call}] [Key [dict get $noted site]]] end]
+    if {$own ne ""} {set calls [lrange $calls 0 $own-1]}
     dict create kind [dict get $noted kind] severity [kinds get [dict get $noted kind] severity] site [dict get $noted site] \
         count [tcl::mathfunc::max {*}[dict values [dict get $noted counts]]] message [wording of [dict replace $noted fix $fix]] \
         calls [lreverse $calls] fixPlace $fixPlace fix $fix lister [dict get $noted lister] \

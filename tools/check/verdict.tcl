@@ -64,6 +64,8 @@ proc verdict::obstacle {run status} {
     dict for {pid process} [dict get $run processes] {
         dict with process {}
         if {$isOutermost && $hasFailed} {return "an error cut the run short"}
-        if {$isOutermost && !$hasEnded && $status > 128} {return "a signal cut the run short"}
+        if {$isOutermost && !$hasEnded && $status != 0} {
+            return [expr {$status > 128 ? "a signal cut the run short" : "the shell gave up before the script's end"}]
+        }
     }
 }

@@ -20,13 +20,31 @@ reporter plan "$log" "$@" || exit
 read -r count watch options <"$log" || exit 0
 : >"$log"
 
+# Only while it waits for a background job does a shell run its traps at once. Such a job is made to
+# ignore INT and QUIT. Most shells undo that on a trap; dash does not, but GNU env does.
+# shellcheck disable=SC2016 # the other shell's own
+interrupt_self='kill -s INT $$'
+restore=
+if ! sh -c "$interrupt_self" && env --default-signal=INT true 2>/dev/null; then
+    restore='env --default-signal=INT,QUIT'
+fi
+
+# As a background job, becomes a shell that has these arguments.
+become_shell() {
+    trap : INT QUIT
+    # shellcheck disable=SC2086 # a list of words
+    exec $restore sh "$@"
+}
+
+# Where neither helps, the program gets TERM for those two.
+become_shell -c "$interrupt_self" &
+if wait $!; then is_deaf=1; else is_deaf=; fi
+
 # A signal from the terminal, or to the whole group, reaches the program by itself and must not come
 # twice. It also ends this witness, which a signal to us alone does not.
 start_witness() {
-    (
-        trap : INT QUIT
-        exec sh -c 'while kill -0 "$0"; do sleep 1; done' $$
-    ) </dev/null >/dev/null 2>&1 &
+    # shellcheck disable=SC2016 # the other shell's own
+    become_shell -c 'while kill -0 "$0"; do sleep 1; done' $$ </dev/null >/dev/null 2>&1 &
     witness=$!
 }
 
@@ -39,13 +57,13 @@ stop_witness() {
 
 # shellcheck disable=SC2317 # the traps call it
 pass_on() {
+    case $is_deaf$1 in 1INT | 1QUIT) set -- TERM ;; esac
     if stop_witness; then kill -s "$1" "$program" 2>/dev/null; fi
     start_witness
     interrupted=1
 }
 
-# Only while it waits for a background job does a shell run its traps at once. Such a job would lose
-# its standard input and ignore two signals, so those are given back.
+# A background job would lose its standard input.
 start_program() {
     shift "$count"
     for spare in 9 8 7 6 5 4 3; do
@@ -54,11 +72,10 @@ start_program() {
     { true 3<&0; } 2>/dev/null || exec </dev/null
     eval "exec $spare<&0"
     (
-        trap : INT QUIT
         eval "exec <&$spare $spare<&-"
         export XUPVAR_LOG="$log" XUPVAR_WATCH="$watch"
         # shellcheck disable=SC2086 # a list of words
-        exec "$home/xupvar-run" $options -- "$@"
+        become_shell "$home/xupvar-run" $options -- "$@"
     ) &
     program=$!
 }

@@ -10,11 +10,11 @@ namespace eval log {
 
 # "findings" and "sites" are lists of details, with the keys count and compilations added.
 # "processes" has, for each ID, the keys hasEnded, hasFailed, and isOutermost: no other was running
-# when it started. "libraries", "files" and "warnings" are the keys of dicts.
+# when it started. "libraries", "files", "versions" and "warnings" are the keys of dicts.
 proc log::empty {} {
     return {
         interpreters 0 calls 0 isExact 1 libraries {} files {} warnings {} errors {} findings {} acquittals {}
-        sites {} processes {}
+        sites {} processes {} versions {}
     }
 }
 
@@ -35,7 +35,7 @@ proc log::read {path} {
                     if {$details ne ""} {dict set run libraries $details {}}
                 }
                 error - acquittal {dict lappend run ${event}s $details}
-                file - warning {dict set run ${event}s $details {}}
+                file - version - warning {dict set run ${event}s $details {}}
                 finding - site {dict set run ${event}s [list $interpreter $number] $details}
             }
             if {$event in {start end error}} {FollowProcess run running $interpreter $event $details}

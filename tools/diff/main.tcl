@@ -6,7 +6,7 @@ set tools [file dirname [file normalize [info script]]]
 foreach part {
     ../common/tcllib ../common/literalPath ../common/log
     options process observer outcome feature corpus generator session blame comparison shrink
-    report unified corpusMode randomMode scriptFile scriptRun variation scriptMode
+    report unified corpusMode randomMode scriptFile scriptRun variation reach allowed scriptMode
 } {
     source [file join $tools $part.tcl]
 }

@@ -34,34 +34,27 @@ proc scriptMode::RequireInterpreter {side options} {
 proc scriptMode::RunOn {options sides words name} {
     variable FirstRuns
     variable Log
+    variable Plain
     set side [dict get $sides $name]
     set command [dict get $side command]
     if {[dict get $sides subject hasPackage]} {
         # Both sides get one environment. The log's being there is what installs the package.
-        set command [list env XUPVAR_LOG=$Log XUPVAR_WATCH=count \
+        set command [list env XUPVAR_LOG=$Log XUPVAR_PLAIN=$Plain XUPVAR_WATCH=count \
             sh [dict get $options runner] {*}[dict get $options install] -- {*}$command]
         file delete $Log
         if {[dict get $side hasPackage]} {close [open $Log w]}
     }
     report progress "running on [dict get $side label]"
     set run [scriptRun run [list {*}$command {*}$words] [dict get $side label] [dict get $options timeout]]
+    if {![file exists $Plain]} {
+        undecided REFERENCE "the script installs the package on [dict get $side label] too, which is then no reference"
+    }
     if {![dict exists $FirstRuns $name]} {
         dict set FirstRuns $name $run
-        if {[dict get $side hasPackage]} {dict set FirstRuns $name reach [Reach $run]}
+        if {[dict get $side hasPackage]} {dict set FirstRuns $name reach [reach read $Log [Decode [dict get $run stderr]]]}
     }
     dict create stdout [Compared [dict get $run stdout] $options] stderr [Compared [dict get $run stderr] $options] \
         status [list [dict get $run status]\n]
-}
-
-# Returns what the package saw of a run; see log.tcl.
-proc scriptMode::Reach {run} {
-    variable Log
-    set reach [log read $Log]
-    if {[dict get $reach interpreters] == 0} {
-        undecided UNREACHED [report withOutput "the package reached no interpreter" \
-            [join [list {*}[dict keys [dict get $reach warnings]] [Decode [dict get $run stderr]]] \n]]
-    }
-    return $reach
 }
 
 proc scriptMode::Compared {bytes options} {
@@ -89,6 +82,7 @@ proc scriptMode::Judge {options sides words} {
 proc scriptMode::run {options sides} {
     variable FirstRuns {}
     variable Log [process tempFile {}]
+    variable Plain [process tempFile {}]
     set words [ScriptWords $options]
     foreach name {reference subject} {
         if {[dict exists $options $name]} {RequireInterpreter [dict get $sides $name] $options}
@@ -96,12 +90,22 @@ proc scriptMode::run {options sides} {
     set judged [Judge $options $sides $words]
     set findings [dict create verdict [dict get $judged verdict] sides $sides runs $FirstRuns \
         runCounts [dict get $judged runs] differing [dict get $judged parts] diff [Diff $judged $sides] \
-        varying [VaryingLines $judged] notes [ReachNotes [dict get $FirstRuns subject]]]
+        varying [VaryingLines $judged] notes {}]
     if {[dict get $judged verdict] eq "varies"} {
-        return [dict replace $findings verdict undecided message [Variation $judged $sides]]
+        set findings [dict replace $findings verdict undecided cause varies message [Variation $judged $sides]]
     }
-    if {[dict get $judged verdict] eq "different" && [dict exists $options reference]
-        && [dict get $sides subject hasPackage]} {
+    if {![dict get $sides subject hasPackage]} {
+        return $findings
+    }
+    dict lappend findings notes {*}[reach notes [dict get $FirstRuns subject reach] [dict get $options install]]
+    if {[dict get $judged verdict] eq "same" && [dict get $FirstRuns subject status] ne "0" && [dict get $FirstRuns subject reach calls] == 0} {
+        return [dict replace $findings verdict undecided cause failed message [report withOutput \
+            "the script failed on both sides before a call of its own had run" [FirstError $FirstRuns]]]
+    }
+    if {[dict get $judged verdict] eq "different"} {
+        dict lappend findings notes {*}[allowed notes [dict get $findings diff] [lindex [dict get $options words] 0]]
+    }
+    if {[dict get $judged verdict] eq "different" && [dict exists $options reference]} {
         dict set sides reference [dict replace [dict get $sides subject] label core hasPackage 0]
         if {[dict get [Judge $options $sides $words] verdict] ne "different"} {
             dict lappend findings notes "the shells differ, and the package changes nothing;\
@@ -151,18 +155,8 @@ proc scriptMode::Variation {judged sides} {
     return "the script varies by itself: two runs on [dict get $sides $side label] differ in [join $parts { and }]"
 }
 
-proc scriptMode::ReachNotes {run} {
-    if {![dict exists $run reach]} {
-        return {}
-    }
-    dict with run reach {}
-    if {$calls == 0} {
-        set count "no call of upvar or uplevel ran on the package, so this says nothing about them"
-    } else {
-        set count "[expr {$isExact ? "" : "at least "}][report counted $calls call] of upvar and uplevel\
-            ran on the package, in [report counted $interpreters interpreter]"
-    }
-    list {*}[dict keys $warnings] $count
+proc scriptMode::FirstError {runs} {
+    lindex [split [Decode [dict get $runs reference stderr]] \n] 0
 }
 
 proc scriptMode::text {findings} {
@@ -185,7 +179,7 @@ proc scriptMode::text {findings} {
         puts "same: stdout, stderr and exit status 0"
     } elseif {$verdict eq "same"} {
         puts "same: stdout, stderr and exit status [dict get $runs reference status]; the script failed on both sides"
-        puts [lindex [split [Decode [dict get $runs reference stderr]] \n] 0]
+        puts [FirstError $runs]
     }
 }
 
@@ -193,7 +187,7 @@ proc scriptMode::json {findings} {
     dict with findings {}
     set strings [dict create mode script verdict $verdict diff [join $diff \n]]
     if {$verdict eq "undecided"} {
-        set strings [dict replace $strings cause varies message $message]
+        set strings [dict replace $strings cause $cause message $message]
     }
     set fields [dict map {side run} $runs {
         report jsonObject [dict create label [dict get $sides $side label] status [dict get $run status] \

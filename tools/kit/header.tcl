@@ -1,6 +1,6 @@
 #!/bin/sh
 # The next line starts Tcl, to which it is part of this comment. \
-exec tclsh "$0" "$@"
+command -v tclsh@TCL_VERSION@ >/dev/null && exec tclsh@TCL_VERSION@ "$0" "$@"; exec tclsh "$0" "$@"
 apply {{isMainGuarded} {
     set kit [file dirname [file normalize [info script]/x]]
     set isProgram [expr {[info exists ::argv0] && $::argv0 eq [info script]}]

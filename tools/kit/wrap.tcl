@@ -112,7 +112,8 @@ proc writeKit {entries output} {
     file delete $aside
     set channel [open $aside {WRONLY CREAT EXCL BINARY} 0o777]
     try {
-        puts -nonewline $channel [string map [list @IS_MAIN_GUARDED@ [isGuarded [readBytes [dict get $entries main.tcl]]]] \
+        puts -nonewline $channel [string map [list @TCL_VERSION@ [info tclversion] \
+            @IS_MAIN_GUARDED@ [isGuarded [readBytes [dict get $entries main.tcl]]]] \
             [readBytes [file join $::here header.tcl]]]\x1a
         dict for {name path} $entries {zip add $channel $name $path}
         zip finish $channel
@@ -144,6 +145,11 @@ proc wrap {kitFolder {application {}} {output {}}} {
         writeKit $entries $output
     } trap POSIX {message} {
         refuse WRITE "can't write \"$output\": $message"
+    }
+    foreach name [dict keys $entries .*] {
+        if {[string first / $name] < 0} {
+            puts stderr "wrap: warning: Tcl 8.6 cannot open \"$name\" at the top of a kit; put it in a folder, or drop the dot"
+        }
     }
     puts "Wrote $output"
 }

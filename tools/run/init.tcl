@@ -1,21 +1,7 @@
 # Every interpreter under xupvar-run reads this in place of Tcl's own init.tcl. It reads that
 # one, and installs the package. Any version of Tcl may come here, so it keeps to old syntax.
 
-namespace eval ::xupvar::run {}
-
-proc ::xupvar::run::setting {name} {
-    if {[info exists ::env($name)]} {return $::env($name)}
-}
-
-# How the calls are noted, if there is a log: count, check or profile.
-proc ::xupvar::run::watch {} {
-    lindex [concat [setting XUPVAR_WATCH] check] 0
-}
-
-# The two sides of xupvar-diff have one environment. Its reference finds no log to count in.
-proc ::xupvar::run::isReference {} {
-    expr {[string equal [watch] count] && ![file exists [setting XUPVAR_LOG]]}
-}
+source [file join $::tcl_library attach.tcl]
 
 # The folders in which Tcl looks for its library, in its order.
 proc ::xupvar::run::libraries {} {
@@ -60,55 +46,6 @@ proc ::xupvar::run::nextInit {} {
     error "found no usable init.tcl of Tcl's own$errors"
 }
 
-# A package index for another version of Tcl offers nothing.
-proc ::xupvar::run::load {hook} {
-    set folders [list [file dirname $hook]]
-    foreach parent $::auto_path {
-        set folders [concat $folders [lsort [glob -nocomplain -directory $parent xupvar*]]]
-    }
-    foreach dir $folders {
-        if {![llength [package versions xupvar]] && [file exists [file join $dir pkgIndex.tcl]]} {
-            source [file join $dir pkgIndex.tcl]
-        }
-    }
-    if {![llength [package versions xupvar]]} {
-        return "there is no build of xupvar for Tcl [info tclversion]"
-    }
-    if {[catch {package require xupvar} message]} {
-        return $message
-    }
-    set words [list attach [setting XUPVAR_LOG] [watch]]
-    if {![string length [setting XUPVAR_LOG]] && [string length [setting XUPVAR_TRACEBACK]]} {
-        set words [list attach [file join [file dirname $hook] common traceback.tcl] traceback]
-    }
-    eval $words [setting XUPVAR_OPTIONS]
-}
-
-proc ::xupvar::run::note {event details} {
-    set channel [open [setting XUPVAR_LOG] {WRONLY APPEND}]
-    fconfigure $channel -translation binary
-    puts -nonewline $channel [encoding convertto utf-8 [list {} $event 0 0 0 $details]]\0
-    close $channel
-}
-
-# The checker looks in these files for bodies whose place Tcl does not know.
-proc ::xupvar::run::noteSource {command operation} {
-    if {![string match */pkgIndex.tcl [lindex $command end]]} {
-        catch {note file [file normalize [lindex $command end]]}
-    }
-}
-
-# The other tools have their reports for warnings, since [exec] takes any on stderr for an error.
-proc ::xupvar::run::warn {reason} {
-    set warning "[info nameofexecutable] runs without the package: $reason"
-    if {[string length [setting XUPVAR_LOG]]} {
-        note warning $warning
-    } elseif {[string compare [setting XUPVAR_WARNED] $warning]} {
-        set ::env(XUPVAR_WARNED) $warning
-        puts stderr "xupvar-run: $warning"
-    }
-}
-
 # The environment has to lead to us. A script that looks sees the user's own value.
 proc ::xupvar::run::showOwnLibrary {args} {
     if {[string equal [setting TCL_LIBRARY] [setting XUPVAR_HOOK]]} {
@@ -124,13 +61,7 @@ while 1 {
     if {![catch {source $::xupvar::run::init} ::xupvar::run::message]} break
     append ::xupvar::run::errors "\n$::xupvar::run::init: $::xupvar::run::message"
 }
-if {[::xupvar::run::isReference]} {
-    # It stays the plain core.
-} elseif {[string length [set ::xupvar::run::message [::xupvar::run::load $::xupvar::run::hook]]]} {
-    catch {::xupvar::run::warn $::xupvar::run::message}
-} elseif {[string length [::xupvar::run::setting XUPVAR_LOG]] && [string compare [::xupvar::run::watch] count]} {
-    trace add execution source enter ::xupvar::run::noteSource
-}
+::xupvar::run::enter $::xupvar::run::hook
 if {[string length [::xupvar::run::setting XUPVAR_TCL_LIBRARY]]} {
     trace add variable ::env(TCL_LIBRARY) read ::xupvar::run::showOwnLibrary
 }

@@ -38,7 +38,8 @@ END
 done
 [ $# -gt 0 ] || usage "give a command"
 
+[ -n "${XUPVAR_LOG:-}" ] || export XUPVAR_PID=$$
 [ -z "$traceback" ] || export XUPVAR_TRACEBACK=1
-export XUPVAR_TCL_LIBRARY="${TCL_LIBRARY:-}"
+export XUPVAR_TCL_LIBRARY="${TCL_LIBRARY:-}" XUPVAR_JOIN="$package/run/join.tcl"
 export XUPVAR_HOOK="$package/run" XUPVAR_OPTIONS="$keep $nocompile" TCL_LIBRARY="$package/run"
 exec "$@"
