@@ -45,7 +45,7 @@ MissingCommand(const Arising *arisingPtr)
 static inline Finding *
 SuspectError(const Arising *arisingPtr, const char *what, Site *sitePtr, Site *culpritPtr)
 {
-    return XvSuspect(arisingPtr->checkerPtr, (Charge){what, sitePtr, culpritPtr, 0},
+    return XvSuspect(arisingPtr->checkerPtr, (Charge){what, sitePtr, culpritPtr, SHOWN_BY_FAILURE},
                      arisingPtr->tracebackPtr);
 }
 

@@ -82,7 +82,7 @@ XvSuspectFrame(Checker *checkerPtr, Misdirection misdirection, Traceback *traceb
     Site *relayPtr = FindRelay(checkerPtr, &misdirection, &mayForward);
     Site *sitePtr = SiteAtFault(checkerPtr->iPtr, &misdirection);
     Finding *findingPtr = XvSuspect(
-        checkerPtr, (Charge){misdirection.what, sitePtr, relayPtr != sitePtr ? relayPtr : NULL, 0},
+        checkerPtr, (Charge){misdirection.what, sitePtr, relayPtr != sitePtr ? relayPtr : NULL, misdirection.shownBy},
         tracebackPtr);
 
     XvAddText(findingPtr, "name", misdirection.name);

@@ -11,6 +11,7 @@ typedef struct Misdirection {
     const CallFrame *reachedPtr;
     const CallFrame *meantPtr;
     Text name;
+    size_t shownBy; /* The index of the Charge. */
 } Misdirection;
 
 MODULE_SCOPE Finding *XvSuspectFrame(Checker *checkerPtr, Misdirection misdirection,

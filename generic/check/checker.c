@@ -133,7 +133,7 @@ XvCheckError(void *clientData, Traceback *tracebackPtr, const Place *failurePtr,
     static ErrorRule *const rules[] = {
         XvJudgeFailingUpvar,    XvJudgeBadLevel,      XvJudgeShadow,        XvJudgeSplitValue,
         XvJudgeJoinedPrefix,    XvJudgeLinkName,      XvJudgeNameForScript, XvJudgeLinkToName,
-        XvJudgeMisdirectedLink, XvJudgeLinkToNothing, XvJudgeExpectedMiss,  XvJudgeScriptFrame,
+        XvJudgeExpectedMiss, XvJudgeMisdirectedLink, XvJudgeLinkToNothing,  XvJudgeScriptFrame,
         XvJudgeMissingUplevel,  XvJudgeMissingUpvar,  XvJudgeMissedCommand, XvJudgeLostBreak};
     Checker *checkerPtr = clientData;
 

@@ -9,8 +9,11 @@ typedef struct Charge {
     const char *what; /* A string constant, which tools/check/kinds.tcl knows. */
     Site *sitePtr;
     Site *culpritPtr; /* Another command that has a part in it, or NULL. */
-    size_t index;     /* Which of the site's words is meant, if that matters. */
+    size_t index;     /* Which of the site's words is meant, if that matters; or the following. */
 } Charge;
+
+/* That somebody has had a use for a variable excuses its site, but not from a failure. */
+enum { SHOWN_BY_DISUSE, SHOWN_BY_FAILURE };
 
 /* A mistake that is yet to be proved. */
 typedef struct Finding {

@@ -99,7 +99,7 @@ ReadLiteral(Reader *readerPtr, const Tcl_Token *tokenPtr)
     }
 }
 
-/* Whether a body builds a variable as a list, or expands it. One word takes only a quoted value. */
+/* Whether a body builds a variable as a list, or treats it as one. One word takes only a quoted value. */
 static bool
 IsListVariable(Text body, Text name, bool isOneWord)
 {
@@ -119,6 +119,7 @@ IsListVariable(Text body, Text name, bool isOneWord)
         if (!isOneWord
             && (XvFollowsWord(body, at, "lappend")
                 || (at - body.start >= 4 && strncmp(at - 4, "{*}$", 4) == 0)
+                || (at > body.start && at[-1] == '$' && XvFollowsWord(body, at - 1, "llength"))
                 || (isSet && after.start[0] == '$'
                     && XvFindName(maker, TextOf("args")) == maker.start))) {
             return true;

@@ -49,6 +49,9 @@ WhatOfError(const Arising *arisingPtr, Text name)
                    ? "link-onto-parameter"
                    : "link-onto-variable";
     }
+    if (XvHasCode(arisingPtr, "UPVAR", "SELF")) {
+        return "link-onto-itself";
+    }
     if (XvHasCode(arisingPtr, "UPVAR", "LOCAL_ELEMENT")) {
         return "link-as-element";
     }
@@ -77,8 +80,8 @@ XvJudgeFailingUpvar(const Arising *arisingPtr)
 
     XvAddText(findingPtr, "name", name);
     XvAddText(findingPtr, "error", arisingPtr->message);
-    if (isFlawed
-        || (XvHasCode(arisingPtr, "UPVAR", "EXISTS SELF")
+    if (isFlawed || XvHasCode(arisingPtr, "UPVAR", "SELF")
+        || (XvHasCode(arisingPtr, "UPVAR", "EXISTS")
             && XvIsAmong(TextOfPlace(arisingPtr->failurePtr), name))) {
         XvProveIfEscapes(findingPtr, arisingPtr->checkerPtr->iPtr->framePtr);
     } else {

@@ -51,72 +51,148 @@ OnlyWrites(const Link *linkPtr, const Place *placePtr)
                                TextOfObj(linkPtr->myNamePtr));
 }
 
+static Finding *
+Suspect(const Link *linkPtr, const CallFrame *meantPtr, size_t shownBy)
+{
+    return XvSuspectFrame(linkPtr->checkerPtr,
+                          (Misdirection){"lost-variable", linkPtr->sitePtr, linkPtr->helperPtr,
+                                         linkPtr->targetPtr, meantPtr, linkPtr->name, shownBy},
+                          NULL);
+}
+
+static void
+ExpectMissIn(const Link *linkPtr, const CallFrame *meantPtr)
+{
+    Finding *findingPtr = Suspect(linkPtr, meantPtr, SHOWN_BY_FAILURE);
+
+    XvExpectMiss(findingPtr, meantPtr, linkPtr->name);
+    XvReleaseFinding(findingPtr);
+}
+
 /* Correct code makes globals, and names of its own frame, for which the run may have no use. */
 static void
-WatchForUse(const Link *linkPtr, Finding *findingPtr, bool isThere, bool isSpelled)
+WatchForUse(const Link *linkPtr, const CallFrame *originPtr, bool isSpelled)
 {
     Interp *iPtr = linkPtr->checkerPtr->iPtr;
     const Place place = XvReadPlace(iPtr, iPtr->cmdFramePtr);
+    const bool isThere = XvHasValue(originPtr, linkPtr->name);
     const bool isCallers =
         FrameHasLocals(linkPtr->targetPtr) && linkPtr->targetPtr != linkPtr->helperPtr;
 
     if (isCallers ? isThere || isSpelled : isThere && !OnlyWrites(linkPtr, &place)) {
+        Finding *findingPtr = Suspect(linkPtr, originPtr, SHOWN_BY_DISUSE);
+
         XvWatchStray((StraySighting){findingPtr, linkPtr->targetPtr, linkPtr->name,
                                      linkPtr->helperPtr,
                                      isThere && HasLiteralLevel(linkPtr, &place)});
+        XvReleaseFinding(findingPtr);
     }
 }
 
-/* The link has made a variable. That is a mistake if it is lost, or if the origin then misses it.
- */
+static bool
+IsWorthTrying(const Link *linkPtr)
+{
+    return XvIsWorthTrying(linkPtr->checkerPtr, (Charge){.what = "search for a link's origin",
+                                                         .sitePtr = linkPtr->sitePtr});
+}
+
+/* A name of the helper's own passes over a caller that is waiting for such a variable. */
+static void
+JudgeOwnName(const Link *linkPtr)
+{
+    const CallFrame *callerPtr = linkPtr->helperPtr->callerVarPtr;
+
+    if (linkPtr->isNew && callerPtr != NULL && linkPtr->targetPtr->level < callerPtr->level
+        && TextOfObj(linkPtr->levelPtr).start[0] != '#'
+        && XvOwnVar(callerPtr, linkPtr->name) != NULL && IsWorthTrying(linkPtr)) {
+        ExpectMissIn(linkPtr, callerPtr);
+    }
+}
+
+/* It is a mistake if the origin then misses the variable, or if the link has made one that is lost. */
 bool
 XvJudgeLinkFrame(const Link *linkPtr)
 {
-    Checker *checkerPtr = linkPtr->checkerPtr;
-    const Tcl_Obj *argumentPtr = linkPtr->isNew ? ArgumentBehind(linkPtr) : NULL;
-    const Charge charge = {.what = "search for a link's origin", .sitePtr = linkPtr->sitePtr};
+    if (!linkPtr->isNew && linkPtr->targetPtr == linkPtr->helperPtr->callerVarPtr) {
+        return false;
+    }
 
-    const CallFrame *guessPtr =
-        argumentPtr == NULL ? NULL : XvFollowArgument(linkPtr->helperPtr, argumentPtr);
+    const Tcl_Obj *argumentPtr = ArgumentBehind(linkPtr);
 
-    if (guessPtr == NULL || guessPtr == linkPtr->targetPtr
-        || !XvIsWorthTrying(checkerPtr, charge)) {
+    if (argumentPtr == NULL) {
+        JudgeOwnName(linkPtr);
+        return false;
+    }
+
+    const CallFrame *guessPtr = XvFollowArgument(linkPtr->helperPtr, argumentPtr);
+
+    if (guessPtr == linkPtr->targetPtr || !IsWorthTrying(linkPtr)) {
         return false;
     }
 
     /* A name that no command spells has been computed, by the first frame that did not get it. */
     const CallFrame *spellerPtr =
-        XvFindOrigin(checkerPtr->iPtr, XvBaseName(TextOfObj(argumentPtr)), SOUGHT_NAME);
+        XvFindOrigin(linkPtr->checkerPtr->iPtr, XvBaseName(TextOfObj(argumentPtr)), SOUGHT_NAME);
     const CallFrame *originPtr = spellerPtr != NULL ? spellerPtr : guessPtr;
 
     if (ShareVariables(originPtr, linkPtr->targetPtr)) {
         return false;
     }
-
-    Finding *findingPtr =
-        XvSuspectFrame(checkerPtr,
-                       (Misdirection){"lost-variable", linkPtr->sitePtr, linkPtr->helperPtr,
-                                      linkPtr->targetPtr, originPtr, linkPtr->name},
-                       NULL);
-
-    XvExpectMiss(findingPtr, originPtr, linkPtr->name);
-    WatchForUse(linkPtr, findingPtr, XvHasValue(originPtr, linkPtr->name),
-                spellerPtr != NULL && argumentPtr == linkPtr->otherNamePtr);
-    XvReleaseFinding(findingPtr);
+    if (linkPtr->isNew || !XvHasValue(originPtr, linkPtr->name)) {
+        ExpectMissIn(linkPtr, originPtr);
+    }
+    if (linkPtr->isNew) {
+        WatchForUse(linkPtr, originPtr, spellerPtr != NULL && argumentPtr == linkPtr->otherNamePtr);
+    }
     return true;
 }
 
-/* A frame fails to read a variable that it has asked a helper for. */
+/* A variable that a frame has asked a helper for cannot be read, by its name or through a link. */
 bool
 XvJudgeExpectedMiss(const Arising *arisingPtr)
 {
     const Interp *iPtr = arisingPtr->checkerPtr->iPtr;
-    Finding *findingPtr =
-        XvTakeMiss(arisingPtr->checkerPtr, iPtr->varFramePtr, MissingVariable(arisingPtr));
+    const VarError *variablePtr = arisingPtr->variablePtr;
 
+    if (!variablePtr->isMissing) {
+        return false;
+    }
+
+    Finding *findingPtr =
+        XvTakeMiss(arisingPtr->checkerPtr, iPtr->varFramePtr, TextOfObj(variablePtr->namePtr));
+
+    if (findingPtr == NULL && variablePtr->targetNamePtr != NULL) {
+        findingPtr = XvTakeMiss(arisingPtr->checkerPtr, variablePtr->targetFramePtr,
+                                XvBaseName(TextOfObj(variablePtr->targetNamePtr)));
+    }
     XvAddFlag(findingPtr, "isMissed", true);
     XvProveIfEscapes(findingPtr, iPtr->framePtr);
     return findingPtr != NULL;
+}
+
+/* A link to a link goes where that one does, so the outermost has chosen the frame. */
+static Misdirection
+FirstLinkOf(const Arising *arisingPtr)
+{
+    Checker *checkerPtr = arisingPtr->checkerPtr;
+    const VarError *variablePtr = arisingPtr->variablePtr;
+    Misdirection link = {.sitePtr = variablePtr->linkSitePtr,
+                         .helperPtr = checkerPtr->iPtr->varFramePtr,
+                         .reachedPtr = variablePtr->targetFramePtr};
+
+    for (CallFrame *framePtr = link.helperPtr->callerVarPtr;
+         framePtr != NULL && framePtr->level >= link.reachedPtr->level;
+         framePtr = framePtr->callerVarPtr) {
+        for (Tcl_Size i = 0; i < framePtr->numCompiledLocals; i++) {
+            Var *varPtr = &framePtr->compiledLocals[i];
+
+            if (TclIsVarLink(varPtr) && EndOfLinks(varPtr) == EndOfLinks(variablePtr->linkPtr)) {
+                link.sitePtr = XvSiteOfLink(checkerPtr->sitesPtr, varPtr, framePtr);
+                link.helperPtr = framePtr;
+            }
+        }
+    }
+    return link;
 }
 
 /* A link cannot be read, and another frame has the variable. */
@@ -125,11 +201,20 @@ XvJudgeMisdirectedLink(const Arising *arisingPtr)
 {
     Interp *iPtr = arisingPtr->checkerPtr->iPtr;
     const VarError *variablePtr = arisingPtr->variablePtr;
-    const Text name = XvBaseName(TextOfObj(variablePtr->targetNamePtr));
-    const CallFrame *helperPtr = iPtr->varFramePtr, *reachedPtr = variablePtr->targetFramePtr;
+    const Text fullName = TextOfObj(variablePtr->targetNamePtr), name = XvBaseName(fullName);
 
-    if (variablePtr->linkSitePtr == NULL || name.length == 0 || !variablePtr->isMissing
-        || XvHasValue(reachedPtr, name) || XvOuterFrameWith(helperPtr, name) == NULL) {
+    if (variablePtr->linkSitePtr == NULL || name.length == 0 || !variablePtr->isMissing) {
+        return false;
+    }
+
+    Misdirection link = FirstLinkOf(arisingPtr);
+    const CallFrame *helperPtr = link.helperPtr, *reachedPtr = link.reachedPtr;
+    const CallFrame *outerPtr = XvOuterFrameWith(helperPtr, name);
+
+    /* A link to an element makes its array. */
+    if (link.sitePtr == NULL || outerPtr == NULL
+        || (name.length < fullName.length ? XvPeekValue(outerPtr, fullName) == NULL
+                                          : XvHasValue(reachedPtr, name))) {
         return false;
     }
 
@@ -138,17 +223,17 @@ XvJudgeMisdirectedLink(const Arising *arisingPtr)
     originPtr = originPtr != NULL ? originPtr : XvFindOrigin(iPtr, name, SOUGHT_TEXT);
 
     const bool isOrigins = originPtr != NULL && XvHasValue(originPtr, name);
-    const CallFrame *meantPtr = isOrigins ? originPtr : XvOuterFrameWith(helperPtr, name);
+    const CallFrame *meantPtr = isOrigins ? originPtr : outerPtr;
 
     /* Where the name was written for the frame that it has reached, the level is right. */
     if (originPtr == reachedPtr) {
         return false;
     }
 
-    Finding *findingPtr = XvSuspectFrame(arisingPtr->checkerPtr,
-                                         (Misdirection){"lost-variable", variablePtr->linkSitePtr,
-                                                        helperPtr, reachedPtr, meantPtr, name},
-                                         arisingPtr->tracebackPtr);
+    link = (Misdirection){"lost-variable", link.sitePtr, helperPtr,       reachedPtr,
+                          meantPtr,        name,         SHOWN_BY_FAILURE};
+
+    Finding *findingPtr = XvSuspectFrame(arisingPtr->checkerPtr, link, arisingPtr->tracebackPtr);
 
     if (isOrigins || meantPtr == helperPtr->callerVarPtr) {
         XvProveIfEscapes(findingPtr, helperPtr);

@@ -45,6 +45,17 @@ IsUnusedParameter(const Link *linkPtr)
     return isUnused;
 }
 
+static Finding *
+SuspectName(const Link *linkPtr, Text value, size_t shownBy)
+{
+    Finding *findingPtr = XvSuspect(
+        linkPtr->checkerPtr, (Charge){"forgotten-dollar", linkPtr->sitePtr, NULL, shownBy}, NULL);
+
+    XvAddText(findingPtr, "name", TextOfObj(linkPtr->otherNamePtr));
+    XvAddText(findingPtr, "value", value);
+    return findingPtr;
+}
+
 bool
 XvJudgeNameForValue(const Link *linkPtr)
 {
@@ -60,24 +71,23 @@ XvJudgeNameForValue(const Link *linkPtr)
 
     if (value.length == 0
         || !XvIsWorthTrying(linkPtr->checkerPtr,
-                            (Charge){.what = "forgotten-dollar", .sitePtr = linkPtr->sitePtr})) {
+                            (Charge){.what = "search for a lost dollar", .sitePtr = linkPtr->sitePtr})) {
         return false;
     }
 
     const bool namesVariable = XvNamesVariable(linkPtr->targetPtr, value);
     const bool isCertain = (linkPtr->isNew || namesVariable) && IsUnusedParameter(linkPtr);
-    Finding *findingPtr =
-        isCertain || linkPtr->isNew ? SuspectLink(linkPtr, "forgotten-dollar") : NULL;
+    Finding *findingPtr = SuspectName(linkPtr, value, SHOWN_BY_FAILURE);
 
-    XvAddText(findingPtr, "value", value);
-    if (isCertain) {
-        XvProve(findingPtr);
-    } else if (namesVariable) {
-        XvWatchStray((StraySighting){findingPtr, linkPtr->targetPtr, linkPtr->name,
-                                     linkPtr->helperPtr, true});
-    }
+    XvProve(isCertain ? findingPtr : NULL);
     XvExpectMiss(findingPtr, linkPtr->targetPtr, XvBaseName(value));
     XvReleaseFinding(findingPtr);
+    if (!isCertain && linkPtr->isNew && namesVariable) {
+        findingPtr = SuspectName(linkPtr, value, SHOWN_BY_DISUSE);
+        XvWatchStray((StraySighting){findingPtr, linkPtr->targetPtr, linkPtr->name,
+                                     linkPtr->helperPtr, true});
+        XvReleaseFinding(findingPtr);
+    }
     return isCertain || linkPtr->isNew;
 }
 

@@ -115,6 +115,19 @@ IsOrigins(const Uplevel *uplevelPtr, const Newcomers *newPtr, Text name)
                || (FrameHasLocals(uplevelPtr->targetPtr) && XvFindName(rest, name) == NULL));
 }
 
+static Finding *
+Suspect(const Uplevel *uplevelPtr, Text name, size_t shownBy)
+{
+    Finding *findingPtr = XvSuspectFrame(
+        uplevelPtr->checkerPtr,
+        (Misdirection){"misplaced-script", uplevelPtr->sitePtr, uplevelPtr->helperPtr,
+                       uplevelPtr->targetPtr, uplevelPtr->newcomersPtr->originPtr, name, shownBy},
+        NULL);
+
+    XvAddFlag(findingPtr, "isMade", !XvIsStray(uplevelPtr->checkerPtr, uplevelPtr->targetPtr, name));
+    return findingPtr;
+}
+
 void
 XvJudgeNewcomers(const Uplevel *uplevelPtr)
 {
@@ -130,22 +143,18 @@ XvJudgeNewcomers(const Uplevel *uplevelPtr)
             continue;
         }
 
-        Finding *findingPtr = XvSuspectFrame(
-            uplevelPtr->checkerPtr,
-            (Misdirection){"misplaced-script", uplevelPtr->sitePtr, uplevelPtr->helperPtr,
-                           uplevelPtr->targetPtr, newPtr->originPtr, name},
-            NULL);
+        Finding *findingPtr = Suspect(uplevelPtr, name, SHOWN_BY_FAILURE);
 
-        XvAddFlag(findingPtr, "isMade",
-                  !XvIsStray(uplevelPtr->checkerPtr, uplevelPtr->targetPtr, name));
         XvExpectMiss(findingPtr, newPtr->originPtr, name);
+        XvReleaseFinding(findingPtr);
         if (IsOrigins(uplevelPtr, newPtr, name)) {
             /* A bare name is like that of a link: a loop may be binding it for its body. */
+            findingPtr = Suspect(uplevelPtr, name, SHOWN_BY_DISUSE);
             XvWatchStray((StraySighting){
                 findingPtr, uplevelPtr->targetPtr, name,
                 name.length == newPtr->text.length ? uplevelPtr->helperPtr : NULL, true});
+            XvReleaseFinding(findingPtr);
         }
-        XvReleaseFinding(findingPtr);
     }
     ckfree(newPtr);
 }

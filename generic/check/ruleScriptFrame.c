@@ -17,7 +17,7 @@ Suspect(const Arising *arisingPtr, const char *what, const CallFrame *meantPtr, 
 
     return XvSuspectFrame(arisingPtr->checkerPtr,
                           (Misdirection){what, uplevelPtr->sitePtr, uplevelPtr->helperPtr,
-                                         uplevelPtr->targetPtr, meantPtr, name},
+                                         uplevelPtr->targetPtr, meantPtr, name, SHOWN_BY_FAILURE},
                           arisingPtr->tracebackPtr);
 }
 

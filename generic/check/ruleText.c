@@ -9,6 +9,10 @@
 
 #include "check/repair.h"
 
+/* By custom these hold a number or a channel, and neither has a space. */
+static const char plainNames[] =
+    "i j n count amount fraction pos width height chan channel sock fd";
+
 static Tcl_Obj *
 AddFinding(Tcl_Obj *findingsPtr, const char *what, Text name)
 {
@@ -106,6 +110,7 @@ IsUnquoted(const Datum *datumPtr, Scope scope)
            && (datumPtr->form == DATUM_EXPANDED
                || !(Suggests(datumPtr->source,
                              "args argv argum arglist opts options flags params words rest level")
+                    || XvIsOneOf(datumPtr->variable, plainNames)
                     || IsNumberVariable(scope.body, datumPtr->variable)));
 }
 

@@ -24,7 +24,7 @@ proc runSuite {suite args} {
     file delete -force $::scratch/run
     file mkdir $::scratch/run
     cd $::scratch/run
-    catch {exec sh -c {ulimit -v 2000000; exec timeout 60 "$@"} sh $::tool --format json --output ../report {*}$args \
+    catch {exec sh -c {ulimit -v 2000000; exec timeout 20 "$@"} sh $::tool --format json --output ../report {*}$args \
         [info nameofexecutable] $::here/suite.tcl $suite < /dev/null >& ../output} - details
     cd $::scratch
     if {[lrange [dict get [dict merge {-errorcode {}} $details] -errorcode] 2 2] == 124} return

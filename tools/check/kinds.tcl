@@ -52,7 +52,7 @@ namespace eval kinds {
         failing-upvar {
             severity error
             summary {An upvar cannot make its link, or has an odd count of words.}
-            whats {link-onto-parameter link-onto-variable link-as-element odd-count stray-dollar unset-name link-refused}
+            whats {link-onto-parameter link-onto-variable link-onto-itself link-as-element odd-count stray-dollar unset-name link-refused}
             shown {The message says why. A failure that depends on data counts only if it ends the program.}
             wrong {proc show {row} {upvar 1 $row row; puts $row}}
             right {proc show {rowName} {upvar 1 $rowName row; puts $row}}

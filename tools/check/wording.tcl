@@ -34,6 +34,7 @@ namespace eval wording {
         link-to-nothing {string cat "[Q $link] is a link to [Q $name] in [E $reached], which has no such variable"}
         link-onto-parameter {string cat "[Q $name] is a parameter, and so cannot become a link; give one of the two another name"}
         link-onto-variable {string cat "[Q $name] has been set before this line, and so cannot become a link"}
+        link-onto-itself {string cat "the level leads to this very frame, where the name is that of the link itself"}
         link-as-element {string cat "[Q $name] is the name of an element, which a link cannot have"}
         odd-count {string cat "a word is missing or too many, so that the names do not come in pairs after the level"}
         stray-dollar {string cat "[Q \$$name] reads a variable that is not set; the name of a link has no dollar sign"}

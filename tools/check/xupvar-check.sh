@@ -41,10 +41,11 @@ become_shell -c "$interrupt_self" &
 if wait $!; then is_deaf=1; else is_deaf=; fi
 
 # A signal from the terminal, or to the whole group, reaches the program by itself and must not come
-# twice. It also ends this witness, which a signal to us alone does not.
+# twice. It also ends this witness, which a signal to us alone does not. It ends with the program,
+# since bash may go on waiting for a job that it has reaped within a trap while it has another.
 start_witness() {
     # shellcheck disable=SC2016 # the other shell's own
-    become_shell -c 'while kill -0 "$0"; do sleep 1; done' $$ </dev/null >/dev/null 2>&1 &
+    become_shell -c 'while kill -0 "$0"; do sleep 1; done' "$program" </dev/null >/dev/null 2>&1 &
     witness=$!
 }
 
@@ -80,8 +81,9 @@ start_program() {
     program=$!
 }
 
-start_witness
+trap 'kill ${program:-} 2>/dev/null; exit 2' INT QUIT TERM HUP
 start_program "$@"
+start_witness
 for signal in INT QUIT TERM HUP; do
     # shellcheck disable=SC2064 # the name is meant to be filled in now
     trap "pass_on $signal" "$signal"
