@@ -81,9 +81,11 @@ XvSuspectFrame(Checker *checkerPtr, Misdirection misdirection, Traceback *traceb
     bool mayForward = false;
     Site *relayPtr = FindRelay(checkerPtr, &misdirection, &mayForward);
     Site *sitePtr = SiteAtFault(checkerPtr->iPtr, &misdirection);
-    Finding *findingPtr = XvSuspect(
-        checkerPtr, (Charge){misdirection.what, sitePtr, relayPtr != sitePtr ? relayPtr : NULL, misdirection.shownBy},
-        tracebackPtr);
+    Finding *findingPtr =
+        XvSuspect(checkerPtr,
+                  (Charge){misdirection.what, sitePtr, relayPtr != sitePtr ? relayPtr : NULL,
+                           misdirection.shownBy},
+                  tracebackPtr);
 
     XvAddText(findingPtr, "name", misdirection.name);
     XvAddFrame(findingPtr, "reached", misdirection.reachedPtr);

@@ -75,7 +75,9 @@ OnEndOfScript(Uplevel *uplevelPtr, int result)
         }
         XvFreeMisreading(uplevelPtr->misreadingPtr);
     }
-    if (result != TCL_OK) {
+    if (result == TCL_ERROR) {
+        XvNoteScriptFailed(uplevelPtr);
+    } else if (result != TCL_OK) {
         XvJudgeExit(uplevelPtr, result);
     }
     XvReleaseFinding(uplevelPtr->shadowPtr);
@@ -118,6 +120,7 @@ XvCheckUplevel(Uplevel *modelPtr, Words words)
     }
     if (uplevelPtr->notesPtr != NULL) {
         XvSuspectShadow(uplevelPtr, words);
+        XvSuspectLookup(uplevelPtr, words);
         CheckData(uplevelPtr, words);
     }
     XvExpectNewcomers(uplevelPtr, words);
@@ -131,10 +134,11 @@ XvCheckError(void *clientData, Traceback *tracebackPtr, const Place *failurePtr,
 {
     /* Those that need the most particular evidence come first. */
     static ErrorRule *const rules[] = {
-        XvJudgeFailingUpvar,    XvJudgeBadLevel,      XvJudgeShadow,        XvJudgeSplitValue,
-        XvJudgeJoinedPrefix,    XvJudgeLinkName,      XvJudgeNameForScript, XvJudgeLinkToName,
-        XvJudgeExpectedMiss, XvJudgeMisdirectedLink, XvJudgeLinkToNothing,  XvJudgeScriptFrame,
-        XvJudgeMissingUplevel,  XvJudgeMissingUpvar,  XvJudgeMissedCommand, XvJudgeLostBreak};
+        XvJudgeFailingUpvar,   XvJudgeBadLevel,        XvJudgeShadow,        XvJudgeSplitValue,
+        XvJudgeJoinedPrefix,   XvJudgeLinkName,        XvJudgeNameForScript, XvJudgeLinkToName,
+        XvJudgeExpectedMiss,   XvJudgeMisdirectedLink, XvJudgeLinkToNothing, XvJudgeScriptFrame,
+        XvJudgeMissingUplevel, XvJudgeMissingUpvar,    XvJudgeMissedCommand, XvJudgeEmptyCommand,
+        XvJudgeLostBreak};
     Checker *checkerPtr = clientData;
 
     XvNoteErrorGoesOn(checkerPtr, failurePtr != NULL);

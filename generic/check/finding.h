@@ -13,7 +13,10 @@ typedef struct Charge {
 } Charge;
 
 /* That somebody has had a use for a variable excuses its site, but not from a failure. */
-enum { SHOWN_BY_DISUSE, SHOWN_BY_FAILURE };
+enum {
+    SHOWN_BY_DISUSE,
+    SHOWN_BY_FAILURE
+};
 
 /* A mistake that is yet to be proved. */
 typedef struct Finding {
@@ -28,6 +31,7 @@ typedef struct Finding {
     /* For pending.c. */
     Tcl_Obj *messagePtr;
     Tcl_Size depth;
+    const struct Uplevel *scriptPtr; /* Only an address. */
 } Finding;
 
 MODULE_SCOPE bool XvIsWorthTrying(Checker *checkerPtr, Charge charge);

@@ -99,7 +99,8 @@ ReadLiteral(Reader *readerPtr, const Tcl_Token *tokenPtr)
     }
 }
 
-/* Whether a body builds a variable as a list, or treats it as one. One word takes only a quoted value. */
+/* Whether a body builds a variable as a list, or treats it as one. One word takes only a quoted
+ * value. */
 static bool
 IsListVariable(Text body, Text name, bool isOneWord)
 {

@@ -23,6 +23,17 @@ Forget(Miss **placePtr)
     }
 }
 
+/* A name that starts with "::" is the same from any frame. */
+static const CallFrame *
+FrameOfName(const Checker *checkerPtr, const CallFrame *framePtr, Text *namePtr)
+{
+    if (namePtr->length < 2 || strncmp(namePtr->start, "::", 2) != 0) {
+        return framePtr;
+    }
+    *namePtr = TextFrom(*namePtr, namePtr->start + 2);
+    return checkerPtr->iPtr->rootFramePtr;
+}
+
 void
 XvExpectMiss(Finding *findingPtr, const CallFrame *framePtr, Text name)
 {
@@ -31,6 +42,9 @@ XvExpectMiss(Finding *findingPtr, const CallFrame *framePtr, Text name)
     }
 
     Checker *checkerPtr = findingPtr->checkerPtr;
+
+    framePtr = FrameOfName(checkerPtr, framePtr, &name);
+
     Miss **placePtr = &checkerPtr->misses[checkerPtr->nextMiss++ % MOST_MISSES];
     Miss *missPtr = (Miss *)ckalloc(sizeof *missPtr + (size_t)name.length);
 
@@ -47,6 +61,7 @@ XvTakeMiss(Checker *checkerPtr, const CallFrame *framePtr, Text name)
 {
     Finding *findingPtr = NULL;
 
+    framePtr = FrameOfName(checkerPtr, framePtr, &name);
     for (size_t age = 1; age <= MOST_MISSES && findingPtr == NULL; age++) {
         Miss **placePtr = &checkerPtr->misses[(checkerPtr->nextMiss - age) % MOST_MISSES];
         const Miss *missPtr = *placePtr;

@@ -39,6 +39,8 @@ NewNotes(const Uplevel *uplevelPtr, Tcl_Size first)
         && HasClearStart(&parse, first)) {
         notesPtr->command =
             TextBefore(notesPtr->command, EndOf(TextOfToken(XvWordAt(&parse, parse.numWords - 1))));
+        notesPtr->isLookup = Contains(notesPtr->command, TextOf("namespace which"))
+                             && !Contains(notesPtr->command, TextOf(" -v"));
         notesPtr->wordCount = parse.numWords;
         XvReadJoining(&notesPtr->joining, &parse, first,
                       place.codePtr == NULL

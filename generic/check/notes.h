@@ -6,10 +6,10 @@
 
 /* What the text of an [uplevel] says, read once for its site. */
 typedef struct Notes {
-    Joining
-        joining; /* It has no data unless the command's words are those that it is called with. */
+    Joining joining; /* It has no data if the command is called with other words than its own. */
     Tcl_Size wordCount;
     Tcl_Size first;
+    bool isLookup; /* Its script asks for the full name of a command. */
     struct Notes *nextPtr;
     Text command;
     char text[];

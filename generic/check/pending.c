@@ -41,7 +41,17 @@ XvProveIfEscapes(Finding *findingPtr, const CallFrame *framePtr)
     Wait(findingPtr, DepthOf(framePtr));
 }
 
-/* It is enough that the script in which the error arose does not catch it. */
+/* The error has to get out of the script of [uplevel], or the procedure, in which it has arisen. */
+void
+XvProveIfUncaught(Finding *findingPtr, const Arising *arisingPtr)
+{
+    if (findingPtr != NULL) {
+        findingPtr->scriptPtr = arisingPtr->uplevelPtr;
+        XvProveIfEscapes(findingPtr, arisingPtr->checkerPtr->iPtr->framePtr);
+    }
+}
+
+/* For an error that no probe would raise. */
 void
 XvProveIfPassedOn(Finding *findingPtr)
 {
@@ -88,6 +98,19 @@ XvNoteErrorGoesOn(Checker *checkerPtr, bool hasArisen)
             && iPtr->returnOpts == NULL) {
             XvAssignFinding(&checkerPtr->pending[i], NULL);
         } else if (DepthOf(iPtr->framePtr) < findingPtr->depth) {
+            ProveAt(checkerPtr, i);
+        }
+    }
+}
+
+void
+XvNoteScriptFailed(const Uplevel *uplevelPtr)
+{
+    Checker *checkerPtr = uplevelPtr->checkerPtr;
+
+    for (size_t i = 0; i < MOST_PENDING; i++) {
+        if (Mentions(checkerPtr->iPtr->objResultPtr, checkerPtr->pending[i])
+            && checkerPtr->pending[i]->scriptPtr == uplevelPtr) {
             ProveAt(checkerPtr, i);
         }
     }

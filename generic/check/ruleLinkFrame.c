@@ -109,7 +109,8 @@ JudgeOwnName(const Link *linkPtr)
     }
 }
 
-/* It is a mistake if the origin then misses the variable, or if the link has made one that is lost. */
+/* It is a mistake if the origin then misses the variable, or if the link has made one that is lost.
+ */
 bool
 XvJudgeLinkFrame(const Link *linkPtr)
 {
@@ -166,7 +167,7 @@ XvJudgeExpectedMiss(const Arising *arisingPtr)
                                 XvBaseName(TextOfObj(variablePtr->targetNamePtr)));
     }
     XvAddFlag(findingPtr, "isMissed", true);
-    XvProveIfEscapes(findingPtr, iPtr->framePtr);
+    XvProveIfUncaught(findingPtr, arisingPtr);
     return findingPtr != NULL;
 }
 

@@ -133,8 +133,7 @@ JudgeCallee(const Arising *arisingPtr, const Proc *procPtr, Text parameter)
     }
     command = FindUseAsName(codePtr, parameter);
     if (command.length > 0) {
-        XvProveIfEscapes(Suspect(arisingPtr, "name-used-here", codePtr, command),
-                         arisingPtr->checkerPtr->iPtr->framePtr);
+        XvProveIfUncaught(Suspect(arisingPtr, "name-used-here", codePtr, command), arisingPtr);
     }
     return command.length > 0;
 }

@@ -70,8 +70,8 @@ XvJudgeNameForValue(const Link *linkPtr)
     const Text value = ValueOfSpelledName(helperPtr, linkPtr->sitePtr, linkPtr->name);
 
     if (value.length == 0
-        || !XvIsWorthTrying(linkPtr->checkerPtr,
-                            (Charge){.what = "search for a lost dollar", .sitePtr = linkPtr->sitePtr})) {
+        || !XvIsWorthTrying(linkPtr->checkerPtr, (Charge){.what = "search for a lost dollar",
+                                                          .sitePtr = linkPtr->sitePtr})) {
         return false;
     }
 

@@ -124,7 +124,8 @@ Suspect(const Uplevel *uplevelPtr, Text name, size_t shownBy)
                        uplevelPtr->targetPtr, uplevelPtr->newcomersPtr->originPtr, name, shownBy},
         NULL);
 
-    XvAddFlag(findingPtr, "isMade", !XvIsStray(uplevelPtr->checkerPtr, uplevelPtr->targetPtr, name));
+    XvAddFlag(findingPtr, "isMade",
+              !XvIsStray(uplevelPtr->checkerPtr, uplevelPtr->targetPtr, name));
     return findingPtr;
 }
 

@@ -87,8 +87,10 @@ XvSuspectShadow(Uplevel *uplevelPtr, Words words)
         (void)Tcl_ListObjGetElements(NULL, elements[0], &count, &elements);
     }
     for (Tcl_Size i = 1; i < count && i < MOST_WORDS; i++) {
-        XvExpectMiss(uplevelPtr->shadowPtr, uplevelPtr->targetPtr,
-                     XvBaseName(TextOfObj(elements[i])));
+        const Text variable = XvBaseName(TextOfObj(elements[i]));
+
+        XvExpectMiss(variable.length > 0 ? uplevelPtr->shadowPtr : NULL, uplevelPtr->targetPtr,
+                     variable);
     }
 }
 

@@ -45,6 +45,7 @@ MODULE_SCOPE void XvJudgeSkippedTrace(const Link *linkPtr);
 MODULE_SCOPE void XvJudgeLevelOn9(const Uplevel *uplevelPtr, const Tcl_Obj *levelPtr);
 MODULE_SCOPE void XvExpectNewcomers(Uplevel *uplevelPtr, Words words);
 MODULE_SCOPE void XvSuspectShadow(Uplevel *uplevelPtr, Words words);
+MODULE_SCOPE void XvSuspectLookup(const Uplevel *uplevelPtr, Words words);
 MODULE_SCOPE void XvJudgeCodeValue(const Uplevel *uplevelPtr, Words words, const Sample *samplePtr);
 MODULE_SCOPE void XvJudgeUnquoted(const Uplevel *uplevelPtr, const Sample *samplePtr);
 
@@ -72,6 +73,7 @@ MODULE_SCOPE ErrorRule XvJudgeMissingUpvar;
 MODULE_SCOPE ErrorRule XvJudgeScriptFrame;
 MODULE_SCOPE ErrorRule XvJudgeMissingUplevel;
 MODULE_SCOPE ErrorRule XvJudgeMissedCommand;
+MODULE_SCOPE ErrorRule XvJudgeEmptyCommand;
 MODULE_SCOPE ErrorRule XvJudgeLostBreak;
 
 #endif

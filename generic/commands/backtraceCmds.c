@@ -13,7 +13,7 @@ XvBacktraceObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj 
         return TCL_ERROR;
     }
 
-    const Traceback *tracebackPtr = XvLatestTraceback(clientData);
+    const Traceback *tracebackPtr = XvRecorderIsOn(clientData) ? XvLatestTraceback(clientData) : NULL;
 
     if (objc == 1) {
         Snapshot *snapshotPtr = XvTakeSnapshot((Interp *)interp, true);

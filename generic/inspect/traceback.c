@@ -394,11 +394,11 @@ XvListen(Recorder *recorderPtr, Listener *listener, void *clientData)
     Update(recorderPtr);
 }
 
-/* NULL if the program has not switched the recorder on, or there has been no error since. */
+/* NULL if there has been no error since the recorder was last switched. */
 Traceback *
 XvLatestTraceback(const Recorder *recorderPtr)
 {
-    return recorderPtr->isOn ? recorderPtr->latestPtr : NULL;
+    return recorderPtr->latestPtr;
 }
 
 Recorder *

@@ -89,13 +89,15 @@ for signal in INT QUIT TERM HUP; do
     trap "pass_on $signal" "$signal"
 done
 
-# A trap ends the wait, and the program may go on. A second wait gives its status if it has ended.
+# A trap ends the wait, and the program may go on. A second wait gives its status, unless the shell
+# has forgotten it.
+status=
 interrupted=1
 while [ -n "$interrupted" ]; do
     interrupted=
     wait "$program" 2>/dev/null
     latest=$?
-    [ $latest = 127 ] && [ -n "${status:-}" ] || status=$latest
+    case ${status:+again}$latest in again127 | again-1) ;; *) status=$latest ;; esac
 done
 trap : INT QUIT TERM HUP
 stop_witness
