@@ -1,6 +1,6 @@
 # The benchmark; doc/performance.md explains it. Exits with 1 if a bound is missed.
 #
-#   bench.tcl ?pattern?     the pattern chooses workloads, or a report: memory inspect load check errors programs
+#   bench.tcl ?pattern?     the pattern chooses workloads, or a report: memory inspect load check errors programs scan
 
 set here [file dirname [file normalize [info script]]]
 set setups {core {} xupvar {package require xupvar; xupvar::install}
@@ -132,7 +132,8 @@ set workloads {}
 source [file join $here workloads.tcl]
 source [file join $here growth.tcl]
 source [file join $here programs.tcl]
-set reports [lsearch -all -inline {memory inspect load check errors programs} $pattern]
+source [file join $here scan.tcl]
+set reports [lsearch -all -inline {memory inspect load check errors programs scan} $pattern]
 if {![llength $workloads] && ![llength $reports]} {
     puts stderr "no workload matches \"$pattern\""
     exit 2

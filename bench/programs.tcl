@@ -45,6 +45,7 @@ proc reportPrograms {} {
     cd $folder
     set ways [dict create xupvar::install {xupvar::install Inf} "`xupvar::tracebacks on`" {{xupvar::tracebacks on} 1.1} \
         checked [list [list xupvar::run::attach $folder/log check] 1.5]]
+    close [open log w]
     set rows {}
     package require xupvar
     set load [package ifneeded xupvar [package present xupvar]]

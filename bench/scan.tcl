@@ -1,0 +1,46 @@
+# xupvar-check --scan: against merely reading the same files, and as a file grows.
+
+proc countScan {path} {
+    countProcess [list [file join [pwd] xupvar-check] --scan $path]
+}
+
+proc reportScanOfTcllib {modules} {
+    close [file tempfile reader]
+    fileutil::writeFile $reader [join [list [list source [file join $::here .. tools check scanner.tcl]] {
+        foreach file [scanner::FilesIn [lindex $argv 0] problems] {
+            set channel [open $file]
+            info complete [read $channel]
+            close $channel
+        }
+    }] \n]
+    set reading [countProcess [list [info nameofexecutable] $reader $modules]]
+    file delete $reader
+    set ratio [expr {double([countScan $modules]) / $reading}]
+    if {$ratio > 10} {lappend ::missed scan}
+    puts [format "\nScanning tcllib takes %.2f times the %.0f million instructions of reading it with `info complete`." \
+        $ratio [expr {$reading / 1e6}]]
+}
+
+proc reportScan {} {
+    package require fileutil
+    if {![info exists ::env(XUPVAR_TCLLIB)] || $::env(XUPVAR_TCLLIB) eq ""} {
+        puts "\nSKIPPED: the scan of tcllib, as its source could not be fetched"
+    } else {
+        reportScanOfTcllib $::env(XUPVAR_TCLLIB)/source/modules
+    }
+    puts "\n| file | million instructions, 500 sites | 5,000 | growth |\n|---|--:|--:|--:|"
+    close [file tempfile path]
+    foreach {name before each after} {
+        {one site a procedure} {} "proc p {a} {upvar 1 \$a b}\n" {}
+        {all in one body, each a finding} "proc p {a} \{" "uplevel 1 set x \$a\n" "\}"
+        {all in one command} "proc p {a} \{list " "\[upvar 1 \$a b\] " "\}"
+    } {
+        lassign [lmap count {500 5000} {
+            fileutil::writeFile $path $before[string repeat $each $count]$after
+            expr {[countScan $path] / 1e6}
+        }] few many
+        if {$many > 15 * $few} {lappend ::missed "scan: $name"}
+        puts [format "| %-32s | %5.0f | %5.0f | %4.1f |" $name $few $many [expr {$many / $few}]]
+    }
+    file delete $path
+}
