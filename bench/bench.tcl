@@ -1,10 +1,14 @@
 # The benchmark; doc/performance.md explains it. Exits with 1 if a bound is missed.
 #
-#   bench.tcl ?pattern?     the pattern chooses workloads, or a report: memory inspect load check errors programs scan
+#   bench.tcl ?pattern? ?option?
+#
+# The pattern chooses workloads, or a report: memory inspect load check errors programs scan. The
+# option of xupvar::install takes the place of -keepvalues.
 
 set here [file dirname [file normalize [info script]]]
-set setups {core {} xupvar {package require xupvar; xupvar::install}
-    keepvalues {package require xupvar; xupvar::install -keepvalues}}
+set option [lindex [concat [lrange $argv 1 end] -keepvalues] 0]
+set setups [list core {} xupvar {package require xupvar; xupvar::install} \
+    option "package require xupvar; [list xupvar::install $option]"]
 set operations 5000
 set missed {}
 
@@ -86,7 +90,7 @@ proc reportSpeed {workloads} {
             $coreTime [expr {$coreTime / $ourTime}] [expr {$coreTime / $keptTime}]]
     }
     foreach group [lsort [dict keys $groups]] {
-        puts "| $group | core, instructions | speed-up | `-keepvalues` | least | core, ns | speed-up | `-keepvalues` |"
+        puts "| $group | core, instructions | speed-up | `$::option` | least | core, ns | speed-up | `$::option` |"
         puts "|---|--:|--:|--:|--:|--:|--:|--:|"
         set logs [lmap {ratio row} [dict get $groups $group] {puts $row; expr {log($ratio)}}]
         puts [format "\nGeometric mean by instructions: %.2f\n" [expr {exp([tcl::mathop::+ {*}$logs] / [llength $logs])}]]

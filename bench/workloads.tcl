@@ -66,17 +66,17 @@ workload uplevel-callback 0.99 {
     proc notify {prefix value} {uplevel #0 [list {*}$prefix $value]}
     proc run {n} {set ::total 0; for {set i 0} {$i < $n} {incr i} {notify {add key} $i}; return $::total}
 }
-workload uplevel-several-words 2.0 {proc forward {command args} {uplevel 1 $command $args}} \
+workload uplevel-several-words 1.85 {proc forward {command args} {uplevel 1 $command $args}} \
     [counting {forward {incr x} [expr {$i & 7}]}]
-workload uplevel-built-string 4.0 $when \
+workload uplevel-built-string 3.2 $when \
     {proc run {n} {set odd 0; for {set i 0} {$i < $n} {incr i} {when {$i % 2} {incr odd}}; return $odd}}
-workload uplevel-two-callers 2.6 {
+workload uplevel-two-callers 2.1 {
     proc area {} {uplevel 1 {expr {$width * $height + 1}}}
     proc small {} {set width 2; set height 3; area}
     proc large {} {set height 30; set width 20; area}
     proc run {n} {set sum 0; for {set i 0} {$i < $n} {incr i 2} {incr sum [small]; incr sum [large]}; return $sum}
 }
-workload uplevel-namespace-current 2.0 {
+workload uplevel-namespace-current 1.65 {
     proc caller {} {uplevel 1 {namespace current}}
     foreach name {a b} {namespace eval $name {proc ask {} {caller}}}
     proc run {n} {
@@ -111,10 +111,10 @@ foreach {size least} {50 {1.3 6} 500 {1.1 45}} {
 
 # Scripts that repeat, with ordinary literals
 
-workload script-with-a-message 4.5 $when [counting {when {$i % 2} {incr x; set note "an odd one"}}]
-workload script-with-a-constant 4.5 $when [counting {when {$i / (2.0 * 3) > 1} {incr x}}]
-workload script-with-a-pattern 3.0 $when [counting {when {[regexp {[13579]$} $i]} {incr x}}]
-workload script-for-two-callers 4.0 {
+workload script-with-a-message 3.7 $when [counting {when {$i % 2} {incr x; set note "an odd one"}}]
+workload script-with-a-constant 3.9 $when [counting {when {$i / (2.0 * 3) > 1} {incr x}}]
+workload script-with-a-pattern 2.7 $when [counting {when {[regexp {[13579]$} $i]} {incr x}}]
+workload script-for-two-callers 3.7 {
     proc area {} {uplevel 1 {if {$width < 0} {error "no such width"}; expr {$width * $height}}}
     proc small {} {set width 2; set height 3; area}
     proc large {} {set height 30; set width 20; area}

@@ -22,7 +22,7 @@
 #define PATIENCE_AFTER_WASTE 16
 
 /* A call leaves at most one entry unsettled, so at this rate they cannot pile up. */
-#define SETTLED_PER_CALL 2
+#define SETTLED_PER_CALL ((size_t)2)
 
 struct Cache {
     Interp *iPtr;

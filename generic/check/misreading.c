@@ -51,7 +51,9 @@ XvReadValue(Tcl_Obj *valuePtr)
 {
     Reading reading = {.words = 1, .isNumber = true};
 
-    if (IsCanonicalList(valuePtr) || CoreIsAbstractList(valuePtr)) {
+    /* Empty literals are one value, whose type says nothing of this use. */
+    if ((IsCanonicalList(valuePtr) || CoreIsAbstractList(valuePtr))
+        && (valuePtr->bytes == NULL || valuePtr->length > 0)) {
         reading = (Reading){.isList = true, .isChanged = true};
         (void)Tcl_ListObjLength(NULL, valuePtr, &reading.words);
     } else if (!IsPureNumber(valuePtr)) {

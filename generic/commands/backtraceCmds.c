@@ -13,7 +13,8 @@ XvBacktraceObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj 
         return TCL_ERROR;
     }
 
-    const Traceback *tracebackPtr = XvRecorderIsOn(clientData) ? XvLatestTraceback(clientData) : NULL;
+    const Traceback *tracebackPtr =
+        XvRecorderIsOn(clientData) ? XvLatestTraceback(clientData) : NULL;
 
     if (objc == 1) {
         Snapshot *snapshotPtr = XvTakeSnapshot((Interp *)interp, true);

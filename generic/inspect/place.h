@@ -50,7 +50,7 @@ static inline const char *
 FindText(const char *text, Tcl_Size length, const char *part, Tcl_Size partLength)
 {
     for (Tcl_Size at = 0; partLength > 0 && at <= length - partLength; at++) {
-        const char *found = memchr(text + at, part[0], (size_t)(length - partLength - at + 1));
+        const char *found = memchr(text + at, part[0], (size_t)(length - partLength - at) + 1);
 
         if (found == NULL || memcmp(found, part, (size_t)partLength) == 0) {
             return found;

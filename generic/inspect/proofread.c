@@ -71,7 +71,7 @@ LineHasCommand(const Tcl_DString *textPtr, Tcl_Size line, const char *command, T
             return true;
         }
         line -= *at == '\r' || (*at == '\n' && last != '\r');
-        last = *at != '\0' ? *at : last;
+        last = (char)(*at != '\0' ? *at : last);
     }
     return false;
 }

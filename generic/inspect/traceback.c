@@ -119,7 +119,8 @@ XvFindTraceback(const Recorder *recorderPtr, Tcl_Obj *infoPtr)
     }
     for (size_t i = 0; i < MOST_CAUGHT; i++) {
         const Caught *caughtPtr = &recorderPtr->caught[i];
-        const Tcl_Size likeness = caughtPtr->infoPtr == NULL ? 0 : Likeness(caughtPtr, infoPtr);
+        const Tcl_Size likeness =
+            caughtPtr->tracebackPtr == NULL ? 0 : Likeness(caughtPtr, infoPtr);
 
         if (likeness > best) {
             best = likeness;
