@@ -97,3 +97,18 @@ XvAttachObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *co
     }
     return XvInstallObjCmd(&statePtr->installer, interp, objc - 2, objv + 2);
 }
+
+/* The trace on leaving [source]. */
+int
+XvSourcedObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
+{
+    Checker *checkerPtr = ((const State *)clientData)->installer.checking.checkerPtr;
+
+    (void)interp;
+    (void)objc;
+    (void)objv;
+    if (checkerPtr != NULL) {
+        XvCheckSourced(checkerPtr);
+    }
+    return TCL_OK;
+}

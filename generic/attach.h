@@ -6,5 +6,6 @@
 #include "core/core.h"
 
 MODULE_SCOPE CommandProc XvAttachObjCmd;
+MODULE_SCOPE CommandProc XvSourcedObjCmd;
 
 #endif

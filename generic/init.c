@@ -20,10 +20,11 @@ Xupvar_Init(Tcl_Interp *interp)
         return TCL_ERROR;
     }
 
-    /* These are for the tools. The first writes to a file, so a safe interpreter does not get them.
-     */
+    /* These are for the tools. One writes to a file, so a safe interpreter gets none. */
     if (!Tcl_IsSafe(interp)) {
         (void)CoreCreateCommand(interp, "::xupvar::run::attach", XvAttachObjCmd, NULL,
+                                XvGetState(interp), NULL);
+        (void)CoreCreateCommand(interp, "::xupvar::run::sourced", XvSourcedObjCmd, NULL,
                                 XvGetState(interp), NULL);
         (void)CoreCreateCommand(interp, "::xupvar::run::scan", XvScanObjCmd, NULL, NULL, NULL);
     }

@@ -126,6 +126,12 @@ XvCheckUplevel(Uplevel *modelPtr, Words words)
     XvExpectNewcomers(uplevelPtr, words);
 }
 
+void
+XvCheckSourced(Checker *checkerPtr)
+{
+    XvSuspectSourcedVariables(checkerPtr);
+}
+
 /* Errors */
 
 void
@@ -137,8 +143,8 @@ XvCheckError(void *clientData, Traceback *tracebackPtr, const Place *failurePtr,
         XvJudgeFailingUpvar,   XvJudgeBadLevel,        XvJudgeShadow,        XvJudgeSplitValue,
         XvJudgeJoinedPrefix,   XvJudgeLinkName,        XvJudgeNameForScript, XvJudgeLinkToName,
         XvJudgeExpectedMiss,   XvJudgeMisdirectedLink, XvJudgeLinkToNothing, XvJudgeScriptFrame,
-        XvJudgeMissingUplevel, XvJudgeMissingUpvar,    XvJudgeMissedCommand, XvJudgeEmptyCommand,
-        XvJudgeLostBreak};
+        XvJudgeMissingUplevel, XvJudgeSourcedFile,     XvJudgeMissingUpvar,  XvJudgeMissedCommand,
+        XvJudgeEmptyCommand,   XvJudgeLostBreak};
     Checker *checkerPtr = clientData;
 
     XvNoteErrorGoesOn(checkerPtr, failurePtr != NULL);

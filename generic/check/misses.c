@@ -34,6 +34,7 @@ FrameOfName(const Checker *checkerPtr, const CallFrame *framePtr, Text *namePtr)
     return checkerPtr->iPtr->rootFramePtr;
 }
 
+/* Several names are separated by spaces. */
 void
 XvExpectMiss(Finding *findingPtr, const CallFrame *framePtr, Text name)
 {
@@ -68,7 +69,8 @@ XvTakeMiss(Checker *checkerPtr, const CallFrame *framePtr, Text name)
 
         if (missPtr != NULL && missPtr->framePtr == framePtr
             && missPtr->procPtr == framePtr->procPtr
-            && IsSameText((Text){missPtr->name, missPtr->length}, name)) {
+            && (IsSameText((Text){missPtr->name, missPtr->length}, name)
+                || XvIsAmong((Text){missPtr->name, missPtr->length}, name))) {
             XvAssignFinding(&findingPtr, missPtr->findingPtr);
             Forget(placePtr);
         }

@@ -167,6 +167,7 @@ XvJudgeExpectedMiss(const Arising *arisingPtr)
                                 XvBaseName(TextOfObj(variablePtr->targetNamePtr)));
     }
     XvAddFlag(findingPtr, "isMissed", true);
+    XvAddText(findingPtr, "missed", TextOfObj(variablePtr->namePtr));
     XvProveIfUncaught(findingPtr, arisingPtr);
     return findingPtr != NULL;
 }

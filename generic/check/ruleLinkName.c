@@ -33,7 +33,8 @@ XvJudgeLinkName(const Arising *arisingPtr)
         if (varPtr != NULL && TclIsVarLink(varPtr)
             && (XvFindName(XvFirstQuoted(arisingPtr->message), name) != NULL
                 || IsSameText(TextOfObj(variablePtr->targetNamePtr), name))
-            && XvFindName(BodyOfFrame(framePtr), name) == NULL) {
+            && XvFindName(BodyOfFrame(framePtr), name) == NULL
+            && XvFindName(BodyOfFrame(iPtr->varFramePtr), name) == NULL) {
             Site *sitePtr = XvSiteOfLink(checkerPtr->sitesPtr, varPtr, framePtr->callerVarPtr);
             Finding *findingPtr = sitePtr == NULL ? NULL
                                                   : SuspectError(arisingPtr, "link-name", sitePtr,

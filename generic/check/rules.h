@@ -55,6 +55,9 @@ MODULE_SCOPE void XvExcuseSplitValues(const Uplevel *uplevelPtr);
 MODULE_SCOPE void XvExcuseUnquoted(const Uplevel *uplevelPtr);
 MODULE_SCOPE void XvJudgeExit(const Uplevel *uplevelPtr, int result);
 
+/* When a file has been read. */
+MODULE_SCOPE void XvSuspectSourcedVariables(Checker *checkerPtr);
+
 /* When an error arises. Each returns whether it has the explanation. */
 typedef bool ErrorRule(const Arising *arisingPtr);
 
@@ -72,6 +75,7 @@ MODULE_SCOPE ErrorRule XvJudgeExpectedMiss;
 MODULE_SCOPE ErrorRule XvJudgeMissingUpvar;
 MODULE_SCOPE ErrorRule XvJudgeScriptFrame;
 MODULE_SCOPE ErrorRule XvJudgeMissingUplevel;
+MODULE_SCOPE ErrorRule XvJudgeSourcedFile;
 MODULE_SCOPE ErrorRule XvJudgeMissedCommand;
 MODULE_SCOPE ErrorRule XvJudgeEmptyCommand;
 MODULE_SCOPE ErrorRule XvJudgeLostBreak;

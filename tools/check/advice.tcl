@@ -6,7 +6,7 @@ namespace eval advice {
 
     variable advisers {
         lost-variable Forwarded  misplaced-script Forwarded  misplaced-command Forwarded
-        evaluated-here Uplevelled  resolved-here Uplevelled
+        evaluated-here Uplevelled  resolved-here Uplevelled  sourced-here Sourced  sourced-without Sourced
         forgotten-dollar WithDollar  name-for-script WithDollar  value-for-name WithoutDollar  stray-dollar WithoutDollar
         value-is-code Listed  value-is-split Listed  value-breaks-script Listed  substituted-twice Listed  unquoted Listed
         missing-command Qualified  shadowed-command Qualified
@@ -79,6 +79,10 @@ proc advice::Uplevelled {noted} {
     } elseif {[regexp {^(::)?(eval|expr|subst)( -\w+)* \$\S+$} [dict get $site command]]} {
         InCaller $site
     }
+}
+
+proc advice::Sourced {noted} {
+    list [dict get $noted site] "uplevel 1 \[list [dict get $noted site command]\]"
 }
 
 # Names

@@ -23,9 +23,9 @@ namespace eval kinds {
         missing-uplevel {
             severity error
             summary {A procedure evaluates its caller's script, expression or name by itself.}
-            whats {evaluated-here resolved-here}
-            shown {Under `eval`, `catch`, `subst` or `expr` it fails for want of a variable, command or
-                class that the caller has.}
+            whats {evaluated-here resolved-here sourced-here sourced-without}
+            shown {Under `eval`, `catch`, `subst`, `expr` or `source` it fails for want of a variable, command or
+                class that the caller has; or a file sets a variable that the caller then misses.}
             wrong {proc holds {test} {expr $test}}
             right {proc holds {test} {uplevel 1 [list expr $test]}}
             call {set size 3; puts [holds {$size > 0}]}

@@ -21,6 +21,8 @@ namespace eval wording {
         resolved-here {
             string cat "[Q $name] is looked up in the namespace of [E $reached], which has no such command; it was written in [E $meant], which has"
         }
+        sourced-here {string cat "the file sets [Q $missed] in [E $reached], which sources it by itself; [E $meant] then misses the variable"}
+        sourced-without {string cat "the file looks for [Q $name] in [E $reached], which sources it by itself; [E $meant] has the variable"}
         name-used-here {string cat "[Q $name] is set in this procedure, and not in [E $meant], which passed the name and then misses the variable"}
         name-ignored {string cat "the parameter [Q $parameter] is never used; [E $meant] passed [Q $name] in it, and then misses that variable"}
         forgotten-dollar {

@@ -66,7 +66,7 @@ proc traceback::Cycle {keys at} {
 
 # Returns pairs of a line and the number of steps that it stands for. The last step is always shown.
 proc traceback::Folded {steps} {
-    set keys [lmap step [lrange $steps 0 end-1] {text where $step}]
+    set keys [lmap step [lrange $steps 0 end-1] {OfStep $step}]
     set pairs {}
     for {set at 0} {$at < [llength $steps]} {incr at [expr {$length * $rounds}]} {
         lassign [Cycle $keys $at] length rounds

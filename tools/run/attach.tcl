@@ -111,5 +111,10 @@ proc ::xupvar::run::enter {hook} {
         catch {note version [info tclversion]}
     } elseif {[string length [setting XUPVAR_LOG]]} {
         trace add execution source enter ::xupvar::run::noteSource
+
+        # A program's own copy of the package may be of an earlier release.
+        if {[llength [info commands ::xupvar::run::sourced]]} {
+            trace add execution source leave ::xupvar::run::sourced
+        }
     }
 }

@@ -1,0 +1,92 @@
+/*
+ * missing-uplevel: a procedure calls [source] by itself. The file then misses a variable that the
+ * caller has, or sets one that the caller then misses.
+ */
+
+#include "check/rules.h"
+
+#include "check/misses.h"
+#include "check/pending.h"
+
+#define LONGEST_NAMES 4000
+
+/* The running [source] of a procedure's own text; or NULL. */
+static Site *
+SourceSiteOf(Checker *checkerPtr, const CallFrame *framePtr)
+{
+    Interp *iPtr = checkerPtr->iPtr;
+    const CmdFrame *commandPtr = framePtr->procPtr == NULL || framePtr != iPtr->framePtr
+                                     ? NULL
+                                     : XvCommandInBody(iPtr, framePtr);
+    const Place place = commandPtr == NULL ? (Place){.command = ""} : XvReadPlace(iPtr, commandPtr);
+    bool isExact;
+
+    return XvIsOneOf(XvFirstWord(TextOfPlace(&place)), "source")
+               ? XvSiteOf(checkerPtr->sitesPtr, commandPtr, &isExact)
+               : NULL;
+}
+
+static Finding *
+Suspect(Checker *checkerPtr, const char *what, Traceback *tracebackPtr)
+{
+    const CallFrame *helperPtr = checkerPtr->iPtr->varFramePtr;
+    Finding *findingPtr = XvSuspect(
+        checkerPtr, (Charge){what, SourceSiteOf(checkerPtr, helperPtr), NULL, SHOWN_BY_FAILURE},
+        tracebackPtr);
+
+    XvAddFrame(findingPtr, "reached", helperPtr);
+    XvAddFrame(findingPtr, "meant", helperPtr->callerVarPtr);
+    return findingPtr;
+}
+
+/* A [source] has just ended. What the body does not name itself is in the frame's table. */
+void
+XvSuspectSourcedVariables(Checker *checkerPtr)
+{
+    const CallFrame *helperPtr = checkerPtr->iPtr->varFramePtr;
+    Finding *findingPtr =
+        helperPtr->varTablePtr == NULL ? NULL : Suspect(checkerPtr, "sourced-here", NULL);
+    Tcl_HashSearch search;
+    Tcl_DString names;
+
+    if (findingPtr == NULL) {
+        return;
+    }
+    Tcl_DStringInit(&names);
+    for (const Tcl_HashEntry *entryPtr =
+             Tcl_FirstHashEntry(&helperPtr->varTablePtr->table, &search);
+         entryPtr != NULL && Tcl_DStringLength(&names) < LONGEST_NAMES;
+         entryPtr = Tcl_NextHashEntry(&search)) {
+        const Text name = TextOfObj(entryPtr->key.objPtr);
+        const Var *varPtr = XvOwnVar(helperPtr, name);
+
+        if (varPtr != NULL && !TclIsVarLink(varPtr) && !TclIsVarUndefined(varPtr)) {
+            Tcl_DStringAppend(&names, name.start, name.length);
+            Tcl_DStringAppend(&names, " ", 1);
+        }
+    }
+    if (Tcl_DStringLength(&names) > 0) {
+        XvExpectMiss(findingPtr, helperPtr->callerVarPtr, TextOf(Tcl_DStringValue(&names)));
+    }
+    Tcl_DStringFree(&names);
+    XvReleaseFinding(findingPtr);
+}
+
+bool
+XvJudgeSourcedFile(const Arising *arisingPtr)
+{
+    const CallFrame *helperPtr = arisingPtr->checkerPtr->iPtr->varFramePtr;
+    const Text name = MissingVariable(arisingPtr);
+
+    if (name.length == 0 || helperPtr->procPtr == NULL || IsInBody(arisingPtr->failurePtr)
+        || !XvHasValue(helperPtr->callerVarPtr, name)) {
+        return false;
+    }
+
+    Finding *findingPtr =
+        Suspect(arisingPtr->checkerPtr, "sourced-without", arisingPtr->tracebackPtr);
+
+    XvAddText(findingPtr, "name", name);
+    XvProveIfEscapes(findingPtr, helperPtr);
+    return findingPtr != NULL;
+}
