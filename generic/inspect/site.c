@@ -85,7 +85,7 @@ XvSiteOfLastStep(Sites *sitesPtr, const Snapshot *snapshotPtr)
     Tcl_Size count;
     Tcl_DString key;
 
-    /* The first three values are the file, the line and the command. */
+    /* The first three values are the file, the line and the command; the last is any body. */
     (void)Tcl_ListObjGetElements(NULL, stepPtr, &count, &fields);
 
     const bool hasFile = Tcl_GetString(fields[1])[0] != '\0';
@@ -95,6 +95,9 @@ XvSiteOfLastStep(Sites *sitesPtr, const Snapshot *snapshotPtr)
     Tcl_DStringAppendElement(&key, Tcl_GetString(fields[1]));
     Tcl_DStringAppendElement(&key, Tcl_GetString(fields[3]));
     Tcl_DStringAppendElement(&key, Tcl_GetString(fields[SITE_COMMAND_INDEX]));
+    if (!hasFile) {
+        Tcl_DStringAppendElement(&key, Tcl_GetString(fields[count - 1]));
+    }
 
     Site *sitePtr = FindInTable(&sitesPtr->byPlace, Tcl_DStringValue(&key));
 
