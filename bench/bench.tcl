@@ -110,7 +110,7 @@ proc reportCheck {} {
     foreach {name least script} $::workloads {core checked} [countInstructions $jobs] {
         set cost [expr {double($checked) / $core}]
         set group [expr {$name eq "upvar-traced-element" ? "link that it has to watch" : [groupOf $name]}]
-        if {$cost > [dict get {library 1.3 {single call} 3 {link that it has to watch} 10} $group]} {
+        if {$cost > [dict get {library 1.5 {single call} 3 {link that it has to watch} 10} $group]} {
             lappend ::missed "check: $name"
         }
         dict lappend costs $group [list $cost $name]

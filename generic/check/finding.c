@@ -11,14 +11,15 @@
 
 #define MOST_CALLS 40
 
-/* After this many fruitless tries, only one call in SAMPLED_SHARE is looked into. */
+/* After this many fruitless tries, each wait for the next is a share of the calls so far. */
 #define FREE_TRIES 32
-#define SAMPLED_SHARE 32
+#define WAITING_SHARE 4
 
 typedef struct Record {
     Charge charge;
     Tally *tallyPtr; /* NULL until it is proved. */
     size_t tries;    /* Since it was last proved. */
+    size_t nextTry;
     bool isAcquitted;
 } Record;
 
@@ -43,8 +44,12 @@ XvIsWorthTrying(Checker *checkerPtr, Charge charge)
 {
     Record *recordPtr = charge.sitePtr == NULL ? NULL : RecordOf(checkerPtr, charge);
 
-    return recordPtr != NULL && !recordPtr->isAcquitted
-           && (++recordPtr->tries <= FREE_TRIES || recordPtr->tries % SAMPLED_SHARE == 0);
+    if (recordPtr == NULL || recordPtr->isAcquitted
+        || (++recordPtr->tries > FREE_TRIES && recordPtr->tries < recordPtr->nextTry)) {
+        return false;
+    }
+    recordPtr->nextTry = recordPtr->tries + recordPtr->tries / WAITING_SHARE;
+    return true;
 }
 
 /* Starts a finding, held for the caller. Without a traceback, the running commands led to it. */

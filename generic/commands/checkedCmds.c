@@ -2,6 +2,7 @@
 
 #include "commands/checkedCmds.h"
 
+#include "check/frames.h"
 #include "check/pairs.h"
 #include "commands/uplevelCmd.h"
 #include "commands/upvarCmd.h"
@@ -92,7 +93,11 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_O
             != TCL_OK) {
             return TCL_ERROR;
         }
-        XvNoteLink(sitesPtr, XvCreateLinkVar(iPtr, objv[i + 1], 0), sitePtr);
+
+        const Var *linkPtr = XvOwnVar(iPtr->varFramePtr, TextOfObj(objv[i + 1]));
+
+        XvNoteLink(sitesPtr, linkPtr != NULL ? linkPtr : XvCreateLinkVar(iPtr, objv[i + 1], 0),
+                   sitePtr);
     }
     return TCL_OK;
 }

@@ -21,7 +21,7 @@ IsSteady(char character)
 
 /* Reads past Tcl's channels, as a virtual file system would run scripts. False if it cannot. */
 static bool
-ReadFile(Tcl_Obj *pathPtr, Tcl_DString *textPtr)
+ReadWholeFile(Tcl_Obj *pathPtr, Tcl_DString *textPtr)
 {
     Tcl_DString path;
     struct stat status;
@@ -94,7 +94,7 @@ XvProofread(const Snapshot *snapshotPtr, Position positions[])
         if (positions[i].filePtr != pathPtr) {
             pathPtr = positions[i].filePtr;
             Tcl_DStringSetLength(&text, 0);
-            isRead = ReadFile(pathPtr, &text);
+            isRead = ReadWholeFile(pathPtr, &text);
         }
         if (isRead
             && !LineHasCommand(&text, positions[i].line, TextOfSpan(snapshotPtr, stepPtr->command),
