@@ -6,6 +6,8 @@
 namespace eval log {
     namespace export read empty notes isInLibrary
     namespace ensemble create
+
+    variable mostErrors 50
 }
 
 # "findings" and "sites" are lists of details, with the keys count and compilations added.
@@ -19,6 +21,7 @@ proc log::empty {} {
 }
 
 proc log::read {path} {
+    variable mostErrors
     set channel [open $path rb]
     set run [empty]
     set running {}
@@ -34,7 +37,10 @@ proc log::read {path} {
                     dict incr run interpreters
                     if {$details ne ""} {dict set run libraries $details {}}
                 }
-                error - acquittal {dict lappend run ${event}s $details}
+                acquittal {dict lappend run acquittals $details}
+                error {
+                    if {$details ni [dict get $run errors] && [llength [dict get $run errors]] < $mostErrors} {dict lappend run errors $details}
+                }
                 file - version - warning {dict set run ${event}s $details {}}
                 finding - site {dict set run ${event}s [list $interpreter $number] $details}
             }

@@ -58,8 +58,11 @@ proc ::xupvar::run::note {event details} {
 
 # The checker looks in these files for bodies whose place Tcl does not know.
 proc ::xupvar::run::noteSource {command operation} {
-    if {![string match */pkgIndex.tcl [lindex $command end]]} {
-        catch {note file [file normalize [lindex $command end]]}
+    variable noted
+    if {![string match */pkgIndex.tcl [lindex $command end]] && ![catch {file normalize [lindex $command end]} path]
+        && ![info exists noted($path)]} {
+        set noted($path) 1
+        catch {note file $path}
     }
 }
 
