@@ -13,7 +13,7 @@
 
 /* After this many fruitless tries, each wait for the next is a share of the calls so far. */
 #define FREE_TRIES 32
-#define WAITING_SHARE 4
+#define WAITING_SHARE 2
 
 typedef struct Record {
     Charge charge;
