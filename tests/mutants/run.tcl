@@ -19,12 +19,13 @@ set slowSuites {math/bignum.test math/exact.test sasl/scram.test}
 set tool [file join [pwd] xupvar-check]
 set scratch [file join [pwd] scratch mutants[pid]]
 
-# Returns the failing tests and the totals, and the report. Both are empty if the suite hangs.
-proc runSuite {suite args} {
+# Returns the failing tests and the totals, and the report. Both are empty if the suite takes longer
+# than some seconds, where 0 is no limit.
+proc runSuite {suite seconds args} {
     file delete -force $::scratch/run
     file mkdir $::scratch/run
     cd $::scratch/run
-    catch {exec sh -c {ulimit -v 2000000; exec timeout 20 "$@"} sh $::tool --format json --output ../report {*}$args \
+    catch {exec sh -c {ulimit -v 2000000; exec timeout "$@"} sh $seconds $::tool --format json --output ../report {*}$args \
         [info nameofexecutable] $::here/suite.tcl $suite < /dev/null >& ../output} - details
     cd $::scratch
     if {[lrange [dict get [dict merge {-errorcode {}} $details] -errorcode] 2 2] == 124} return
@@ -50,7 +51,9 @@ proc reachedSites {} {
         if {![string match [dict get $::options -match] $module]} continue
         foreach suite [lsort [glob -directory $::scratch/modules/$module *.test]] {
             if {"$module/[file tail $suite]" in $::slowSuites} continue
-            lassign [runSuite $suite --profile] results report
+            set start [clock seconds]
+            lassign [runSuite $suite 0 --profile] results report
+            set ::patience($suite) [expr {10 + 5 * ([clock seconds] - $start)}]
             set ::unchanged($suite) [list $results [namedPlaces $report]]
             foreach site [dict get $report sites] {
                 dict with site {}
@@ -84,7 +87,7 @@ proc runWithMistake {file line command suite wrong} {
     if {$at < 0} return
     lset lines $line-1 [string replace $text $at [expr {$at + [string length $command] - 1}] $wrong]
     fileutil::writeFile -translation binary $file [join $lines \n]
-    try {runSuite $suite} finally {fileutil::writeFile -translation binary $file $original}
+    try {runSuite $suite $::patience($suite)} finally {fileutil::writeFile -translation binary $file $original}
 }
 
 file mkdir $scratch
