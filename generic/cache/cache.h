@@ -5,8 +5,7 @@
 
 typedef enum ScriptOrigin {
     SCRIPT_FROM_CALLER,
-    SCRIPT_JUST_BUILT /* Joined by [xuplevel]: it has no continuation lines, and ends with its run.
-                       */
+    SCRIPT_JUST_BUILT /* Joined by [xuplevel]: it has no continuation lines, and one run. */
 } ScriptOrigin;
 
 typedef struct CacheStats {

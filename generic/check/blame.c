@@ -25,8 +25,7 @@ HasOwnWords(const Place *placePtr, const CallFrame *framePtr)
     return hasOwn;
 }
 
-/* The command by which a frame between the helper and the one that was meant has handed a name on.
- */
+/* The command by which a frame between the helper and the intended one has handed a name on. */
 static Site *
 FindRelay(Checker *checkerPtr, const Misdirection *misPtr, bool *mayForwardPtr)
 {
@@ -58,8 +57,7 @@ FindRelay(Checker *checkerPtr, const Misdirection *misPtr, bool *mayForwardPtr)
     return sitePtr;
 }
 
-/* A helper that only looks at its caller is right. The [uplevel] that has chosen that caller is
- * not. */
+/* A helper that looks at its caller is right, and the [uplevel] that chose that caller wrong. */
 static Site *
 SiteAtFault(const Interp *iPtr, const Misdirection *misPtr)
 {

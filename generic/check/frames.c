@@ -110,8 +110,7 @@ XvIsParameter(const Proc *procPtr, Text name)
     return false;
 }
 
-/* The nearest frame outside one that has a value of the name, even if [uplevel] hides it; or NULL.
- */
+/* The nearest frame outside one that has a value of the name, hidden or not; or NULL. */
 CallFrame *
 XvOuterFrameWith(const CallFrame *innerPtr, Text name)
 {

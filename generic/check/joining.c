@@ -28,8 +28,7 @@ XvTakesOnlyData(Text command)
     return XvIsOneOf(command, "set incr append lappend puts error");
 }
 
-/* Whether a command makes one text of its words, and substitutes that. One word does as well as
- * many. */
+/* Whether a command makes one text of its words and substitutes that, however many they are. */
 bool
 XvSubstitutes(Text command)
 {

@@ -109,8 +109,7 @@ JudgeOwnName(const Link *linkPtr)
     }
 }
 
-/* It is a mistake if the origin then misses the variable, or if the link has made one that is lost.
- */
+/* It is a mistake if the origin then misses the variable, or if a new one is lost. */
 bool
 XvJudgeLinkFrame(const Link *linkPtr)
 {

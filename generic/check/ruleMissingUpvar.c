@@ -23,8 +23,7 @@ TakesName(const Tcl_Parse *parsePtr, Tcl_Size index)
            || (index >= 3 && isLast && XvIsOneOf(name, "file scan regexp regsub binary"));
 }
 
-/* The first command of a body that takes a variable's value for a name; any variable's if it is
- * empty. */
+/* The first command of a body that takes a variable's value for a name. Empty stands for any. */
 static Text
 FindUseAsName(const ByteCode *codePtr, Text variable)
 {

@@ -9,8 +9,7 @@
 
 #define ANY_NUMBER 1000000
 
-/* Whether a usage, as in 'wrong # args: should be "set varName ?newValue?"', allows so many words.
- */
+/* Whether the usage in a message, such as "set varName ?newValue?", allows so many words. */
 static bool
 FitsUsage(Text message, Tcl_Size count)
 {
@@ -117,8 +116,7 @@ XvJudgeSplitValue(const Arising *arisingPtr)
     return false;
 }
 
-/* A call has worked with a value that was several words, or none, so that is what the site is for.
- */
+/* A call has worked with a value of several words, so that is what the site is for. */
 void
 XvExcuseSplitValues(const Uplevel *uplevelPtr)
 {

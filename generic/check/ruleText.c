@@ -114,8 +114,7 @@ IsUnquoted(const Datum *datumPtr, Scope scope)
                     || IsNumberVariable(scope.body, datumPtr->variable)));
 }
 
-/* These commands have no room for another word, and $args is a list that its callers do not quote.
- */
+/* These commands have no room for another word, and callers do not quote the words of $args. */
 static bool
 IsRepairProved(const Datum *datumPtr)
 {

@@ -12,8 +12,7 @@ typedef struct Uplevel {
     Site *sitePtr;          /* May be NULL. */
     bool isExact;           /* The site is the command itself; see XvSiteOf. */
     struct Notes *notesPtr; /* May be NULL. */
-    bool isPastOrigin; /* The target is a procedure further out than the one that wrote the script.
-                        */
+    bool isPastOrigin;      /* The target is a procedure outside the one that wrote the script. */
 
     /* What the rules have put aside until the script is over; or NULL. */
     struct Misreading *misreadingPtr;

@@ -75,8 +75,7 @@ NewLastStep(const Snapshot *snapshotPtr)
     return heldPtr;
 }
 
-/* Finds or makes the site of a snapshot's last step. NULL if that is in a script without a place.
- */
+/* Finds or makes the site of a snapshot's last step. NULL if its script has no place. */
 Site *
 XvSiteOfLastStep(Sites *sitesPtr, const Snapshot *snapshotPtr)
 {

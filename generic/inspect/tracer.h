@@ -4,8 +4,7 @@
 #include "inspect/traceback.h"
 #include "inspect/varError.h"
 
-/* What the tracer tells a tool. `failurePtr` and `errorPtr` are NULL after an error's first event.
- */
+/* What the tracer tells a tool. The last two arguments are NULL after an error's first event. */
 typedef struct TracerClient {
     void (*onEvent)(void *clientData, Traceback *tracebackPtr, const Place *failurePtr,
                     const VarError *errorPtr); /* May be NULL. */
