@@ -140,11 +140,11 @@ XvCheckError(void *clientData, Traceback *tracebackPtr, const Place *failurePtr,
 {
     /* Those that need the most particular evidence come first. */
     static ErrorRule *const rules[] = {
-        XvJudgeFailingUpvar,   XvJudgeBadLevel,        XvJudgeShadow,        XvJudgeSplitValue,
-        XvJudgeJoinedPrefix,   XvJudgeLinkName,        XvJudgeNameForScript, XvJudgeLinkToName,
-        XvJudgeExpectedMiss,   XvJudgeMisdirectedLink, XvJudgeLinkToNothing, XvJudgeScriptFrame,
-        XvJudgeMissingUplevel, XvJudgeSourcedFile,     XvJudgeMissingUpvar,  XvJudgeMissedCommand,
-        XvJudgeEmptyCommand,   XvJudgeLostBreak};
+        XvJudgeFailingUpvar,   XvJudgeBadLevel,        XvJudgeShadow,          XvJudgeSplitValue,
+        XvJudgeJoinedPrefix,   XvJudgeJoinedArguments, XvJudgeLinkName,        XvJudgeNameForScript,
+        XvJudgeLinkToName,     XvJudgeExpectedMiss,    XvJudgeMisdirectedLink, XvJudgeLinkToNothing,
+        XvJudgeScriptFrame,    XvJudgeMissingUplevel,  XvJudgeSourcedFile,     XvJudgeMissingUpvar,
+        XvJudgeUnreadableName, XvJudgeMissedCommand,   XvJudgeEmptyCommand,    XvJudgeLostBreak};
     Checker *checkerPtr = clientData;
 
     XvNoteErrorGoesOn(checkerPtr, failurePtr != NULL);

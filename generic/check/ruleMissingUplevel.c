@@ -1,12 +1,14 @@
 /*
  * missing-uplevel: a procedure evaluates its caller's script, expression or name by itself. That
- * fails for want of a variable or command which the caller has.
+ * fails for want of a variable or command which the caller has, or the caller then misses one.
  */
 
 #include "check/rules.h"
 
+#include "check/callee.h"
 #include "check/origin.h"
 #include "check/pending.h"
+#include "inspect/commandMap.h"
 
 static bool
 Blame(const Arising *arisingPtr, const char *what, Text name, const CallFrame *helperPtr,
@@ -41,6 +43,50 @@ JudgeVariable(const Arising *arisingPtr, Text name)
            && Blame(arisingPtr, "evaluated-here", name, helperPtr, originPtr);
 }
 
+/* The command of a body that runs a parameter as a script; empty if another one reads it too. */
+static Text
+OnlyEvaluation(const ByteCode *codePtr, Text parameter)
+{
+    const Text body = {codePtr->source, codePtr->numSrcBytes};
+    const char *read = XvFindRead(body, parameter);
+
+    for (CommandWalk walk = WalkCommands(codePtr);
+         read != NULL && XvFindRead(TextFrom(body, read), parameter) == NULL
+         && NextCommand(&walk);) {
+        const Text name = XvFirstWord((Text){walk.command, walk.length});
+
+        if (XvIsOneOf(name, "eval catch time try") && EndOf(name) + 2 == read) {
+            return (Text){walk.command, walk.length};
+        }
+    }
+    return TextOf("");
+}
+
+/* A frame misses a variable that a script of its own has set, within a procedure. */
+static bool
+JudgeEarlierScript(const Arising *arisingPtr, Text name)
+{
+    Checker *checkerPtr = arisingPtr->checkerPtr;
+    const Argument argument =
+        XvEarlierArgument(checkerPtr->iPtr->varFramePtr, arisingPtr->failurePtr, name);
+    const ByteCode *codePtr = XvCodeOfProcedure(argument.procPtr);
+    const Text command = codePtr != NULL && XvIsWrittenFirst(argument.literal, name)
+                             ? OnlyEvaluation(codePtr, argument.parameter)
+                             : TextOf("");
+    Finding *findingPtr = command.length == 0
+                              ? NULL
+                              : SuspectError(arisingPtr, "set-here",
+                                             XvSiteInProcedure(checkerPtr->sitesPtr, codePtr,
+                                                               command.start, command.length),
+                                             NULL);
+
+    XvAddText(findingPtr, "name", name);
+    XvAddFrame(findingPtr, "meant", checkerPtr->iPtr->varFramePtr);
+    XvAddFlag(findingPtr, "mayForward", true);
+    XvProveIfUncaught(findingPtr, arisingPtr);
+    return findingPtr != NULL;
+}
+
 /* Only the procedure that the origin has called could still have resolved the name there. */
 static bool
 JudgeCommand(const Arising *arisingPtr, Text name)
@@ -65,5 +111,6 @@ XvJudgeMissingUplevel(const Arising *arisingPtr)
     if (XvHasCode(arisingPtr, "LOOKUP", "COMMAND OBJECT CLASS")) {
         return JudgeCommand(arisingPtr, arisingPtr->code[3]);
     }
-    return variable.length > 0 && JudgeVariable(arisingPtr, variable);
+    return variable.length > 0
+           && (JudgeVariable(arisingPtr, variable) || JudgeEarlierScript(arisingPtr, variable));
 }

@@ -5,6 +5,7 @@
 
 #include "check/rules.h"
 
+#include "check/callee.h"
 #include "check/pending.h"
 #include "inspect/commandMap.h"
 
@@ -99,27 +100,13 @@ JudgeRunningHelper(const Arising *arisingPtr, Text name)
     return command.length > 0;
 }
 
-static Text
-ParameterAt(const Proc *procPtr, Tcl_Size index)
-{
-    const CompiledLocal *localPtr = procPtr->firstLocalPtr;
-
-    for (; localPtr != NULL && TclIsVarArgument(localPtr); localPtr = localPtr->nextPtr, index--) {
-        if (index == 0 || (localPtr->flags & VAR_IS_ARGS) != 0) {
-            return (Text){localPtr->name, localPtr->nameLength};
-        }
-    }
-    return TextOf("");
-}
-
 static bool
 JudgeCallee(const Arising *arisingPtr, const Proc *procPtr, Text parameter)
 {
     const ByteCode *codePtr = XvCodeOfProcedure(procPtr);
     Text command;
 
-    if (codePtr == NULL || parameter.length == 0
-        || FindReaching(codePtr, parameter, &command) > 0) {
+    if (codePtr == NULL || FindReaching(codePtr, parameter, &command) > 0) {
         return false;
     }
     if (XvFindName(TextOfObj(procPtr->bodyPtr), parameter) == NULL
@@ -137,55 +124,21 @@ JudgeCallee(const Arising *arisingPtr, const Proc *procPtr, Text parameter)
     return command.length > 0;
 }
 
-/* A call may have the first mention of the name as a word of its own. */
-static bool
-JudgeCall(const Arising *arisingPtr, Text call, const char *mention)
-{
-    const CallFrame *framePtr = arisingPtr->checkerPtr->iPtr->varFramePtr;
-    Command *cmdPtr = XvCommandIn(framePtr, XvFirstWord(call));
-    const Proc *procPtr = cmdPtr == NULL ? NULL : TclIsProc(cmdPtr);
-    Tcl_Size index = 0;
-    Tcl_Parse parse;
-
-    if (procPtr == NULL || Tcl_ParseCommand(NULL, call.start, call.length, 0, &parse) != TCL_OK) {
-        return false;
-    }
-
-    const Tcl_Token *wordPtr = parse.tokenPtr;
-
-    for (Tcl_Size i = 0; i < parse.numWords && wordPtr->type != TCL_TOKEN_EXPAND_WORD;
-         i++, wordPtr = NextWord(wordPtr)) {
-        const Text word = XvLiteralWord(wordPtr);
-
-        index = word.start == mention && IsSameText(word, MissingVariable(arisingPtr)) ? i : index;
-    }
-    Tcl_FreeParse(&parse);
-    return index > 0 && JudgeCallee(arisingPtr, procPtr, ParameterAt(procPtr, index - 1));
-}
-
 bool
 XvJudgeMissingUpvar(const Arising *arisingPtr)
 {
     const Text name = MissingVariable(arisingPtr);
-    const Place *placePtr = arisingPtr->failurePtr;
-    const ByteCode *codePtr = placePtr->codePtr;
 
-    if (name.length > 0 && arisingPtr->uplevelPtr != NULL && JudgeRunningHelper(arisingPtr, name)) {
-        return true;
-    }
-    if (name.length == 0 || codePtr == NULL || placePtr->length == 0) {
+    if (name.length == 0) {
         return false;
     }
-
-    const Text source = {codePtr->source, codePtr->numSrcBytes};
-    const char *mention = XvFindName(source, name);
-
-    for (CommandWalk walk = WalkCommands(codePtr);
-         mention != NULL && mention < placePtr->command && NextCommand(&walk);) {
-        if (walk.command < mention && mention < walk.command + walk.length
-            && JudgeCall(arisingPtr, (Text){walk.command, walk.length}, mention)) {
-            return true;
-        }
+    if (arisingPtr->uplevelPtr != NULL && JudgeRunningHelper(arisingPtr, name)) {
+        return true;
     }
-    return false;
+
+    const Argument argument =
+        XvEarlierArgument(arisingPtr->checkerPtr->iPtr->varFramePtr, arisingPtr->failurePtr, name);
+
+    return argument.procPtr != NULL && IsSameText(argument.literal, name)
+           && JudgeCallee(arisingPtr, argument.procPtr, argument.parameter);
 }

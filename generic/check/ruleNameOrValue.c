@@ -5,6 +5,7 @@
 
 #include "check/rules.h"
 
+#include "check/callee.h"
 #include "check/misses.h"
 #include "check/origin.h"
 #include "check/pairs.h"
@@ -169,7 +170,8 @@ SuspectCall(Checker *checkerPtr, Site *linkSitePtr, Text name, Traceback *traceb
          i++, wordPtr = NextWord(wordPtr)) {
         const Text variable = wordPtr->numComponents == 2 ? XvVariableWord(wordPtr) : TextOf("");
 
-        if (variable.length > 0 && IsSameText(TextOfObj(XvPeekValue(callerPtr, variable)), name)) {
+        if (variable.length > 0 && IsSameText(TextOfObj(XvPeekValue(callerPtr, variable)), name)
+            && (LooksLikeData(name) || !XvIsParameter(callerPtr->procPtr, variable))) {
             findingPtr = XvSuspect(checkerPtr,
                                    (Charge){"value-for-name",
                                             XvSiteOf(checkerPtr->sitesPtr, callPtr, &isExact),
@@ -177,6 +179,7 @@ SuspectCall(Checker *checkerPtr, Site *linkSitePtr, Text name, Traceback *traceb
                                    tracebackPtr);
             XvAddText(findingPtr, "name", variable);
             XvAddText(findingPtr, "value", name);
+            XvAddFlag(findingPtr, "isCertain", LooksLikeData(name));
         }
     }
     Tcl_FreeParse(&parse);
@@ -215,19 +218,58 @@ XvJudgeLinkToNothing(const Arising *arisingPtr)
         return false;
     }
 
-    Finding *findingPtr =
-        LooksLikeData(name) && variablePtr->targetFramePtr == helperPtr->callerVarPtr ? SuspectCall(
-            arisingPtr->checkerPtr, variablePtr->linkSitePtr, name, arisingPtr->tracebackPtr)
-                                                                                      : NULL;
+    Finding *findingPtr = variablePtr->targetFramePtr == helperPtr->callerVarPtr
+                              ? SuspectCall(arisingPtr->checkerPtr, variablePtr->linkSitePtr, name,
+                                            arisingPtr->tracebackPtr)
+                              : NULL;
 
-    if (findingPtr != NULL) {
+    if (findingPtr != NULL && LooksLikeData(name)) {
         XvProveIfEscapes(findingPtr, helperPtr->callerPtr);
         return true;
     }
-    findingPtr = SuspectError(arisingPtr, "link-to-nothing", variablePtr->linkSitePtr, NULL);
-    XvAddText(findingPtr, "name", name);
-    XvAddText(findingPtr, "link", TextOfObj(variablePtr->namePtr));
-    XvAddFrame(findingPtr, "reached", variablePtr->targetFramePtr);
+    if (findingPtr == NULL) {
+        findingPtr = SuspectError(arisingPtr, "link-to-nothing", variablePtr->linkSitePtr, NULL);
+        XvAddText(findingPtr, "name", name);
+        XvAddText(findingPtr, "link", TextOfObj(variablePtr->namePtr));
+        XvAddFrame(findingPtr, "reached", variablePtr->targetFramePtr);
+    }
     XvProveIfUnhandled(findingPtr);
+    return true;
+}
+
+/* Whether a body first reads a parameter as a name for [upvar], with at most a level before it. */
+static bool
+LinksParameter(Text body, Text parameter)
+{
+    const char *read = XvFindRead(body, parameter);
+    const Text before = XvTrim(TextBefore(body, read == NULL ? body.start : read - 1));
+
+    return XvFollowsWord(body, EndOf(before), "upvar")
+           || (XvFollowsWord(body, EndOf(before), "1")
+               && XvFollowsWord(body, EndOf(before) - 1, "upvar"));
+}
+
+/* A call fails on $x, which is an array or not yet set, where the procedure takes a name. */
+bool
+XvJudgeUnreadableName(const Arising *arisingPtr)
+{
+    const Text call = TextOfPlace(arisingPtr->failurePtr);
+    const Text name = TextOfObj(arisingPtr->variablePtr->namePtr);
+    const char *read = XvFindRead(call, name);
+    const Argument argument =
+        read == NULL ? (Argument){.procPtr = NULL}
+                     : XvArgumentAt(arisingPtr->checkerPtr->iPtr->varFramePtr, call, read);
+
+    if (argument.procPtr == NULL || argument.word.length != name.length + 1
+        || !LinksParameter(TextOfObj(argument.procPtr->bodyPtr), argument.parameter)) {
+        return false;
+    }
+
+    Finding *findingPtr =
+        SuspectError(arisingPtr, "unreadable-name", XvFailingSite(arisingPtr), NULL);
+
+    XvAddText(findingPtr, "name", name);
+    XvAddFlag(findingPtr, "isCertain", Contains(arisingPtr->message, TextOf("variable is array")));
+    XvProveIfUncaught(findingPtr, arisingPtr);
     return true;
 }

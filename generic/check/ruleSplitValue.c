@@ -1,6 +1,6 @@
 /*
  * reparsed: a value among the words of [uplevel] is not read as one word, and the script fails for
- * that. Or a command prefix is made one word, and names no command.
+ * that. Or a command prefix or $args is made one word, and the script fails for that.
  */
 
 #include "check/rules.h"
@@ -148,5 +148,29 @@ XvJudgeJoinedPrefix(const Arising *arisingPtr)
 
     XvAddText(findingPtr, "value", name);
     XvProveIfEscapes(findingPtr, uplevelPtr->helperPtr);
+    return true;
+}
+
+/* In "[list $command $args]" the arguments are one word, and as several they would have fitted. */
+bool
+XvJudgeJoinedArguments(const Arising *arisingPtr)
+{
+    const Uplevel *uplevelPtr = arisingPtr->uplevelPtr;
+    const Text command = uplevelPtr == NULL || uplevelPtr->notesPtr == NULL
+                             ? TextOf("")
+                             : uplevelPtr->notesPtr->command;
+    Tcl_Obj *argumentsPtr =
+        XvHasCode(arisingPtr, "WRONGARGS", NULL) && Contains(command, TextOf(" $args]"))
+                && Contains(command, TextOf("[list ")) && !Contains(command, TextOf("[concat"))
+            ? XvPeekValue(uplevelPtr->helperPtr, TextOf("args"))
+            : NULL;
+
+    if (argumentsPtr == NULL || arisingPtr->failurePtr->listPtr == NULL
+        || !FitsUsage(arisingPtr->message,
+                      CountWords(arisingPtr->failurePtr) - 1 + XvReadValue(argumentsPtr).words)) {
+        return false;
+    }
+    XvProveIfEscapes(SuspectError(arisingPtr, "arguments-are-word", uplevelPtr->sitePtr, NULL),
+                     uplevelPtr->helperPtr);
     return true;
 }

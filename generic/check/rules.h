@@ -71,6 +71,8 @@ MODULE_SCOPE ErrorRule XvJudgeNameForScript;
 MODULE_SCOPE ErrorRule XvJudgeLinkToName;
 MODULE_SCOPE ErrorRule XvJudgeMisdirectedLink;
 MODULE_SCOPE ErrorRule XvJudgeLinkToNothing;
+MODULE_SCOPE ErrorRule XvJudgeUnreadableName;
+MODULE_SCOPE ErrorRule XvJudgeJoinedArguments;
 MODULE_SCOPE ErrorRule XvJudgeExpectedMiss;
 MODULE_SCOPE ErrorRule XvJudgeMissingUpvar;
 MODULE_SCOPE ErrorRule XvJudgeScriptFrame;

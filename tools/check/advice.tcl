@@ -6,8 +6,10 @@ namespace eval advice {
 
     variable advisers {
         lost-variable Forwarded  misplaced-script Forwarded  misplaced-command Forwarded
-        evaluated-here Uplevelled  resolved-here Uplevelled  sourced-here Sourced  sourced-without Sourced
+        evaluated-here Uplevelled  set-here Uplevelled  resolved-here Uplevelled
+        sourced-here Sourced  sourced-without Sourced
         forgotten-dollar WithDollar  name-for-script WithDollar  value-for-name WithoutDollar  stray-dollar WithoutDollar
+        unreadable-name WithoutDollar
         value-is-code Listed  value-is-split Listed  value-breaks-script Listed  substituted-twice Listed  unquoted Listed
         missing-command Qualified  shadowed-command Qualified
         skipped-trace Element  global-fallback Global  negative-level Unsigned  octal-level Decimal
@@ -92,7 +94,9 @@ proc advice::WithDollar {noted} {
 }
 
 proc advice::WithoutDollar {noted} {
-    WithWord [dict get $noted site] \$[dict get $noted name] [dict get $noted name]
+    if {[dict get [dict merge {isCertain 1} $noted] isCertain]} {
+        WithWord [dict get $noted site] \$[dict get $noted name] [dict get $noted name]
+    }
 }
 
 proc advice::Qualified {noted} {

@@ -23,9 +23,9 @@ namespace eval kinds {
         missing-uplevel {
             severity error
             summary {A procedure evaluates its caller's script, expression or name by itself.}
-            whats {evaluated-here resolved-here sourced-here sourced-without}
+            whats {evaluated-here set-here resolved-here sourced-here sourced-without}
             shown {Under `eval`, `catch`, `subst`, `expr` or `source` it fails for want of a variable, command or
-                class that the caller has; or a file sets a variable that the caller then misses.}
+                class that the caller has; or it sets a variable that the caller then misses.}
             wrong {proc holds {test} {expr $test}}
             right {proc holds {test} {uplevel 1 [list expr $test]}}
             call {set size 3; puts [holds {$size > 0}]}
@@ -42,7 +42,7 @@ namespace eval kinds {
         name-or-value {
             severity error
             summary {A dollar sign is missing or too many, or a link leads to nothing.}
-            whats {forgotten-dollar name-for-script value-for-name link-to-nothing}
+            whats {forgotten-dollar name-for-script value-for-name unreadable-name link-to-nothing}
             shown {`upvar` or `uplevel` gets a parameter's name for its value; or a call passes `$x` for
                 `x`. A link to a variable that no frame has counts only if reading it ends the program.}
             wrong {proc bump {name} {upvar 1 name counter; incr counter}}
@@ -61,9 +61,9 @@ namespace eval kinds {
         reparsed {
             severity error
             summary {A value among the words of uplevel is split, vanishes or is run as code.}
-            whats {value-is-code value-is-split value-breaks-script substituted-twice prefix-is-word}
+            whats {value-is-code value-is-split value-breaks-script substituted-twice prefix-is-word arguments-are-word}
             shown {The command fails on its words, or has a place for the value as one word. The
-                opposite counts too: a command prefix that is made one word.}
+                opposite counts too: a command prefix or `$args` that is made one word.}
             wrong {proc assign {name value} {uplevel 1 set $name $value}}
             right {proc assign {name value} {uplevel 1 [list set $name $value]}}
             call {assign title {two words}; puts $title}

@@ -18,6 +18,7 @@ namespace eval wording {
         evaluated-here {
             string cat "[Q $name] is looked for in [E $reached], which evaluates the text by itself; it was written in [E $meant], which has the variable"
         }
+        set-here {string cat "the script sets [Q $name] in this procedure; it was written in [E $meant], which then misses the variable"}
         resolved-here {
             string cat "[Q $name] is looked up in the namespace of [E $reached], which has no such command; it was written in [E $meant], which has"
         }
@@ -33,6 +34,7 @@ namespace eval wording {
         value-for-name {
             string cat "[Q \$$name] passes the value [Q $value], and the upvar at [text where $culprit] takes that for a variable's name"
         }
+        unreadable-name {string cat "[Q \$$name] cannot be read, and the procedure takes a variable's name there"}
         link-to-nothing {string cat "[Q $link] is a link to [Q $name] in [E $reached], which has no such variable"}
         link-onto-parameter {string cat "[Q $name] is a parameter, and so cannot become a link; give one of the two another name"}
         link-onto-variable {string cat "[Q $name] has been set before this line, and so cannot become a link"}
@@ -47,6 +49,7 @@ namespace eval wording {
         value-breaks-script {string cat "the value [Q $value] ends the command or leaves it open, and the script fails"}
         substituted-twice {string cat "the value [Q $value] is substituted, and then what that gives is substituted again"}
         prefix-is-word {string cat "the command prefix [Q $value] is made one word, which names no command"}
+        arguments-are-word {string cat "\"\$args\" is made one word, and the command fails; it would take the arguments one by one"}
         missing-command {string cat "[Q $name] is looked up in the namespace [E $namespace], which does not see [E $fullName]"}
         shadowed-command {string cat "[Q $name] is looked up in the namespace [E $namespace], where it is not [E $fullName]"}
         lost-break {string cat "the script's [Q $name] does not reach its loop, since the helper does not pass it on"}
