@@ -130,8 +130,8 @@ CompareLink(const Link *linkPtr)
 void
 XvJudgeLinkOn9(const Link *linkPtr)
 {
-    if ((linkPtr->levelPtr != NULL && linkPtr->levelPtr->length != 1)
-        || !FrameHasLocals(linkPtr->targetPtr) || linkPtr->name.length == 0) {
+    if (TextOfObj(linkPtr->levelPtr).length > 1 || !FrameHasLocals(linkPtr->targetPtr)
+        || linkPtr->name.length == 0) {
         CompareLink(linkPtr);
     }
 }

@@ -21,7 +21,8 @@ IsRepairKnown(const Uplevel *uplevelPtr, const Sample *samplePtr)
                                  ? NULL
                                  : XvPeekValue(uplevelPtr->helperPtr, datumPtr->variable);
 
-    return listPtr != NULL && (IsCanonicalList(listPtr) || listPtr->length == 0);
+    return listPtr != NULL
+           && (IsCanonicalList(listPtr) || (listPtr->bytes != NULL && listPtr->length == 0));
 }
 
 /* A sample without a value is one that could not be seen. */
