@@ -40,7 +40,7 @@ proc runFile {shell file setup} {
     set home [pwd]
     file mkdir $::scratch
     cd $::scratch
-    set ::env(XUPVAR_SETUP) "package require tcltest 2; namespace import tcltest::*; $setup"
+    set ::env(XUPVAR_SETUP) $::suiteSetup$setup
     set failed [catch {exec timeout 600 $shell $file -verbose {pass skip} < /dev/null >& $log}]
     cd $home
     set channel [open $log {RDONLY BINARY}]

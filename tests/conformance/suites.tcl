@@ -13,3 +13,13 @@ set tcllibModules {
     ooutil profiler rc4 report ripemd sasl sha1 snit stooop struct tar tepam textutil tie tiff
     treeql uev yaml zip
 }
+
+# What runs before a file of these suites. Some draw random samples and fail on a few of them, so
+# runs that are compared need the same seed. Names of temporary files then repeat, and each run
+# keeps them in its own working folder.
+set suiteSetup {
+    package require tcltest 2
+    namespace import tcltest::*
+    expr {srand(1)}
+    set env(TMPDIR) [pwd]
+}

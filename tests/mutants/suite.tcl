@@ -2,8 +2,8 @@
 #
 #   suite.tcl file
 
-package require tcltest 2
-namespace import tcltest::*
+source [file join [file dirname [info script]] .. conformance suites.tcl]
+eval $suiteSetup
 
 # `make conformance` puts a line into the files that runs this.
 set env(XUPVAR_SETUP) {}
