@@ -2,6 +2,7 @@
 
 #include "attach.h"
 
+#include "check/rules.h"
 #include "core/builtins.h"
 #include "register.h"
 #include "state.h"
@@ -108,7 +109,7 @@ XvSourcedObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *c
     (void)objc;
     (void)objv;
     if (checkerPtr != NULL) {
-        XvCheckSourced(checkerPtr);
+        XvSuspectSourcedVariables(checkerPtr);
     }
     return TCL_OK;
 }

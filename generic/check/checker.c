@@ -28,7 +28,8 @@ XvCheckedLink(Checker *checkerPtr, Site *sitePtr, Tcl_Obj *levelPtr, CallFrame *
               Tcl_Obj *const names[2])
 {
     Interp *iPtr = checkerPtr->iPtr;
-    const Text name = XvBaseName(TextOf(TclGetString(names[0])));
+    const char *otherName = TclGetString(names[0]);
+    const Text name = XvBaseName((Text){otherName, names[0]->length});
     Link link = {.checkerPtr = checkerPtr,
                  .sitePtr = sitePtr,
                  .levelPtr = levelPtr,
@@ -36,7 +37,8 @@ XvCheckedLink(Checker *checkerPtr, Site *sitePtr, Tcl_Obj *levelPtr, CallFrame *
                  .targetPtr = targetPtr,
                  .otherNamePtr = names[0],
                  .myNamePtr = names[1],
-                 .name = IsQualifiedName(name) ? TextOf("") : name};
+                 .name = IsQualifiedName(name) ? TextOf("") : name,
+                 .isElement = name.length < names[0]->length};
     const bool wasUnknown = link.name.length > 0 && XvOwnVar(targetPtr, name) == NULL;
 
     checkerPtr->linkerPtr = link.helperPtr->procPtr;
@@ -124,12 +126,6 @@ XvCheckUplevel(Uplevel *modelPtr, Words words)
         CheckData(uplevelPtr, words);
     }
     XvExpectNewcomers(uplevelPtr, words);
-}
-
-void
-XvCheckSourced(Checker *checkerPtr)
-{
-    XvSuspectSourcedVariables(checkerPtr);
 }
 
 /* Errors */

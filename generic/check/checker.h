@@ -9,7 +9,6 @@ MODULE_SCOPE void XvCountCall(Checker *checkerPtr, Site *sitePtr, bool hadToComp
 MODULE_SCOPE int XvCheckedLink(Checker *checkerPtr, Site *sitePtr, Tcl_Obj *levelPtr,
                                CallFrame *targetPtr, Tcl_Obj *const names[2]);
 MODULE_SCOPE void XvCheckUplevel(Uplevel *modelPtr, Words words);
-MODULE_SCOPE void XvCheckSourced(Checker *checkerPtr);
 
 /* These two make a TracerClient, whose data is the Checker. */
 MODULE_SCOPE void XvCheckError(void *clientData, Traceback *tracebackPtr, const Place *failurePtr,

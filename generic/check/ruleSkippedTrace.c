@@ -109,9 +109,7 @@ WatchElement(const Link *madePtr)
 void
 XvJudgeSkippedTrace(const Link *linkPtr)
 {
-    const Text name = TextOfObj(linkPtr->otherNamePtr);
-
-    if (CORE_LINKS_SKIP_ARRAY_TRACES && XvBaseName(name).length < name.length) {
+    if (CORE_LINKS_SKIP_ARRAY_TRACES && linkPtr->isElement) {
         WatchElement(linkPtr);
     }
 }

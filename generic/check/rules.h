@@ -19,7 +19,8 @@ typedef struct Link {
     CallFrame *targetPtr;
     Tcl_Obj *otherNamePtr;
     Tcl_Obj *myNamePtr;
-    Text name;  /* The other name without an index; empty if it is qualified. */
+    Text name; /* The other name without an index; empty if it is qualified. */
+    bool isElement;
     bool isNew; /* The link has made the variable, in a frame that had no use for the name. */
 } Link;
 

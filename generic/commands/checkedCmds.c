@@ -2,7 +2,6 @@
 
 #include "commands/checkedCmds.h"
 
-#include "check/frames.h"
 #include "check/pairs.h"
 #include "commands/uplevelCmd.h"
 #include "commands/upvarCmd.h"
@@ -93,11 +92,7 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_O
             != TCL_OK) {
             return TCL_ERROR;
         }
-
-        const Var *linkPtr = XvOwnVar(iPtr->varFramePtr, TextOfObj(objv[i + 1]));
-
-        XvNoteLink(sitesPtr, linkPtr != NULL ? linkPtr : XvCreateLinkVar(iPtr, objv[i + 1], 0),
-                   sitePtr);
+        XvNoteLink(sitesPtr, XvCreateLinkVar(iPtr, objv[i + 1], 0), sitePtr);
     }
     return TCL_OK;
 }

@@ -32,11 +32,7 @@ proc places::complete {run} {
 proc places::TextOf {file} {
     variable Texts
     if {![dict exists $Texts $file]} {
-        set raw {}
-        if {[file isfile $file] && ![catch {open $file rb} channel]} {
-            set raw [string map {\r\n \n \r \n} [read $channel]]
-            close $channel
-        }
+        if {[catch {string map {\r\n \n \r \n} [sources bytes $file]} raw]} {set raw {}}
         set text {}
         set breaks {}
         set from 0
