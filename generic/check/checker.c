@@ -140,7 +140,8 @@ XvCheckError(void *clientData, Traceback *tracebackPtr, const Place *failurePtr,
         XvJudgeJoinedPrefix,   XvJudgeJoinedArguments, XvJudgeLinkName,        XvJudgeNameForScript,
         XvJudgeLinkToName,     XvJudgeExpectedMiss,    XvJudgeMisdirectedLink, XvJudgeLinkToNothing,
         XvJudgeScriptFrame,    XvJudgeMissingUplevel,  XvJudgeSourcedFile,     XvJudgeMissingUpvar,
-        XvJudgeUnreadableName, XvJudgeMissedCommand,   XvJudgeEmptyCommand,    XvJudgeLostBreak};
+        XvJudgeUnreadableName, XvJudgeMissedCommand,   XvJudgeEmptyCommand,    XvJudgeLostBreak,
+        XvJudgePastedValue,    XvJudgeOtherFramesName};
     Checker *checkerPtr = clientData;
 
     XvNoteErrorGoesOn(checkerPtr, failurePtr != NULL);

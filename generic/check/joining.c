@@ -50,6 +50,13 @@ XvNeedsQuoting(const Datum *datumPtr)
     return !datumPtr->isList && !XvIsOneOf(datumPtr->command, "list concat eval uplevel");
 }
 
+/* By custom such a variable holds a list of words. */
+bool
+XvIsNamedAsWords(Text variable)
+{
+    return XvSuggests(variable, "args argv argum arglist opts options flags params words rest");
+}
+
 static void
 ReadCharacter(Reader *readerPtr, char character)
 {
@@ -98,8 +105,20 @@ ReadLiteral(Reader *readerPtr, const Tcl_Token *tokenPtr)
     }
 }
 
-/* Whether a body builds a variable as a list, or treats it as one. One word takes only a quoted
- * value. */
+/* Whether a word is written to give the text of a substitution, as "\$$name" is. */
+static bool
+IsWrittenAsCode(Text word)
+{
+    const Tcl_Size quotes = word.length > 0 && word.start[0] == '"';
+
+    return word.length > quotes + 1 && word.start[quotes] == '\\'
+           && strchr("$[", word.start[quotes + 1]) != NULL;
+}
+
+/*
+ * Whether a body builds a variable for the parser, or treats it as a list. Where the command has
+ * room for only one word, a list of several will not do.
+ */
 static bool
 IsListVariable(Text body, Text name, bool isOneWord)
 {
@@ -112,8 +131,10 @@ IsListVariable(Text body, Text name, bool isOneWord)
                 : XvFirstWord((Text){after.start + 1, after.length > 32 ? 32 : after.length - 1});
         const bool isSet = after.length > 1 && XvFollowsWord(body, at, "set");
 
-        if (isSet && after.start[0] == '['
-            && XvIsOneOf(maker, isOneWord ? "list" : quotingCommands)) {
+        if (isSet
+            && (IsWrittenAsCode(after)
+                || (after.start[0] == '['
+                    && XvIsOneOf(maker, isOneWord ? "list" : quotingCommands)))) {
             return true;
         }
         if (!isOneWord

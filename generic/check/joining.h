@@ -21,7 +21,7 @@ typedef struct Datum {
     Text replaced; /* What [list ...] of the source would take the place of; empty if that is no
                       repair. */
     Text variable; /* If the source is one variable: its name, with any index that is constant. */
-    bool isList;   /* The body treats that variable as a list of words. */
+    bool isList;   /* The body treats that variable as a list of words, or builds it as code. */
 } Datum;
 
 /* How the words of one [uplevel] are joined. The texts are in those of the command. */
@@ -34,6 +34,7 @@ typedef struct Joining {
 MODULE_SCOPE void XvReadJoining(Joining *joiningPtr, const Tcl_Parse *parsePtr, Tcl_Size first,
                                 Text body);
 MODULE_SCOPE bool XvNeedsQuoting(const Datum *datumPtr);
+MODULE_SCOPE bool XvIsNamedAsWords(Text variable);
 MODULE_SCOPE bool XvTakesOnlyData(Text command);
 MODULE_SCOPE bool XvSubstitutes(Text command);
 MODULE_SCOPE bool XvJoinsItsWords(Text command);

@@ -6,6 +6,8 @@
 
 #include "check/pending.h"
 
+#include "check/probe.h"
+
 #define ANY_DEPTH INT32_MAX
 #define NO_DEPTH 0
 
@@ -35,10 +37,13 @@ Wait(Finding *findingPtr, Tcl_Size depth)
     }
 }
 
+/* If the frame's caller only tries whether the call works, the error has to get out of that too. */
 void
 XvProveIfEscapes(Finding *findingPtr, const CallFrame *framePtr)
 {
-    Wait(findingPtr, DepthOf(framePtr));
+    if (findingPtr != NULL) {
+        Wait(findingPtr, DepthOf(framePtr) - XvIsProbed(findingPtr->checkerPtr->iPtr, framePtr));
+    }
 }
 
 /* The error has to get out of the script of [uplevel], or the procedure, in which it has arisen. */
@@ -47,7 +52,7 @@ XvProveIfUncaught(Finding *findingPtr, const Arising *arisingPtr)
 {
     if (findingPtr != NULL) {
         findingPtr->scriptPtr = arisingPtr->uplevelPtr;
-        XvProveIfEscapes(findingPtr, arisingPtr->checkerPtr->iPtr->framePtr);
+        Wait(findingPtr, DepthOf(arisingPtr->checkerPtr->iPtr->framePtr));
     }
 }
 

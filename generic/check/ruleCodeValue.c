@@ -58,6 +58,10 @@ XvJudgeCodeValue(const Uplevel *uplevelPtr, Words words, const Sample *samplePtr
     const Datum *datumPtr = DatumOf(uplevelPtr, samplePtr);
     const Reading reading = samplePtr->reading;
 
+    /* A helper that is given a whole script for its words takes them as [eval] does. */
+    if (datumPtr->form == DATUM_EXPANDED && words.count == words.first + 1) {
+        XvAcquitDatum(uplevelPtr, "value-is-code", samplePtr);
+    }
     if (!reading.isCode || reading.isList || datumPtr->isList) {
         return;
     }

@@ -83,7 +83,7 @@ XvJudgeFailingUpvar(const Arising *arisingPtr)
     if (isFlawed || XvHasCode(arisingPtr, "UPVAR", "SELF")
         || (XvHasCode(arisingPtr, "UPVAR", "EXISTS")
             && XvIsAmong(TextOfPlace(arisingPtr->failurePtr), name))) {
-        XvProveIfEscapes(findingPtr, arisingPtr->checkerPtr->iPtr->framePtr);
+        XvProveIfUncaught(findingPtr, arisingPtr);
     } else {
         XvProveIfUnhandled(findingPtr);
     }

@@ -9,6 +9,7 @@
 #include "check/misses.h"
 #include "check/origin.h"
 #include "check/pending.h"
+#include "check/probe.h"
 #include "check/strays.h"
 #include "link/lookup.h"
 
@@ -69,6 +70,44 @@ ExpectMissIn(const Link *linkPtr, const CallFrame *meantPtr)
     XvReleaseFinding(findingPtr);
 }
 
+/* Whether a frame has got a name in the same way as the link's: as a word, or in the same list. */
+static bool
+IsPassedBeside(const CallFrame *framePtr, Text name, Text linkName)
+{
+    for (Tcl_Size i = 1; i < framePtr->objc; i++) {
+        const Text word = TextOfObj(framePtr->objv[i]);
+
+        if (IsSameText(word, name) || (XvIsAmong(word, name) && XvIsAmong(word, linkName))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/*
+ * Whether the helper's caller has variables that are there to be reached by name, as options or
+ * the fields of a template are. It is passed the name of one, or sets one and never names it again.
+ */
+static bool
+OffersVariables(const Link *linkPtr)
+{
+    const CallFrame *framePtr = linkPtr->targetPtr;
+    const Text body = BodyOfFrame(framePtr);
+
+    for (Tcl_Size i = 0;
+         framePtr == linkPtr->helperPtr->callerVarPtr && i < framePtr->numCompiledLocals; i++) {
+        const Text name = TextOfObj(FrameLocalNames(framePtr)[i]);
+        const char *at = XvFindName(body, name);
+
+        if (at != NULL && XvFollowsWord(body, at, "set") && !XvIsParameter(framePtr->procPtr, name)
+            && (IsPassedBeside(framePtr, name, linkPtr->name)
+                || XvFindName(TextFrom(body, at + name.length), name) == NULL)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Correct code makes globals, and names of its own frame, for which the run may have no use. */
 static void
 WatchForUse(const Link *linkPtr, const CallFrame *originPtr, bool isSpelled)
@@ -79,12 +118,13 @@ WatchForUse(const Link *linkPtr, const CallFrame *originPtr, bool isSpelled)
     const bool isCallers =
         FrameHasLocals(linkPtr->targetPtr) && linkPtr->targetPtr != linkPtr->helperPtr;
 
-    if (isCallers ? isThere || isSpelled : isThere && !OnlyWrites(linkPtr, &place)) {
+    if (isCallers ? (isThere || isSpelled) && !OffersVariables(linkPtr)
+                  : isThere && !OnlyWrites(linkPtr, &place)) {
         Finding *findingPtr = Suspect(linkPtr, originPtr, SHOWN_BY_DISUSE);
 
-        XvWatchStray((StraySighting){findingPtr, linkPtr->targetPtr, linkPtr->name,
-                                     linkPtr->helperPtr,
-                                     isThere && HasLiteralLevel(linkPtr, &place)});
+        XvWatchStray((StraySighting){
+            findingPtr, linkPtr->targetPtr, linkPtr->name, linkPtr->helperPtr,
+            isThere && HasLiteralLevel(linkPtr, &place) && !XvIsProbed(iPtr, linkPtr->helperPtr)});
         XvReleaseFinding(findingPtr);
     }
 }
@@ -137,6 +177,12 @@ XvJudgeLinkFrame(const Link *linkPtr)
 
     if (ShareVariables(originPtr, linkPtr->targetPtr)) {
         return false;
+    }
+
+    /* A name that can only have been meant as a global's shows the helper's contract. */
+    if (!FrameHasLocals(linkPtr->targetPtr) && XvOwnVar(originPtr, linkPtr->name) == NULL) {
+        XvAcquit(linkPtr->checkerPtr,
+                 (Charge){"lost-variable", linkPtr->sitePtr, NULL, SHOWN_BY_DISUSE});
     }
     if (linkPtr->isNew || !XvHasValue(originPtr, linkPtr->name)) {
         ExpectMissIn(linkPtr, originPtr);

@@ -25,6 +25,10 @@ XvJudgeLinkName(const Arising *arisingPtr)
     const Interp *iPtr = checkerPtr->iPtr;
     const VarError *variablePtr = arisingPtr->variablePtr;
 
+    /* A trace that refuses an access rightly names the variable as its user knows it. */
+    if (XvIsOneOf(XvFailingName(arisingPtr), "error throw")) {
+        return false;
+    }
     for (const CallFrame *framePtr = iPtr->framePtr;
          framePtr != NULL && iPtr->activeVarTracePtr != NULL; framePtr = framePtr->callerPtr) {
         const Text name = TracedName(framePtr);

@@ -186,12 +186,25 @@ SuspectCall(Checker *checkerPtr, Site *linkSitePtr, Text name, Traceback *traceb
     return findingPtr;
 }
 
+/* As after "regexp $pattern $line -> 1 2". */
+static bool
+HasNumberedVariable(const CallFrame *framePtr)
+{
+    for (Tcl_Size i = 0; i < framePtr->numCompiledLocals; i++) {
+        if (XvIsNumber(TextOfObj(FrameLocalNames(framePtr)[i]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A global may well go by a number, as the state of a job does. */
 bool
 XvJudgeValueForName(const Link *linkPtr)
 {
     if (!linkPtr->isNew || linkPtr->targetPtr != linkPtr->helperPtr->callerVarPtr
         || !LooksLikeData(linkPtr->name) || TextOfObj(linkPtr->levelPtr).start[0] == '#'
+        || HasNumberedVariable(linkPtr->targetPtr)
         || !XvIsWorthTrying(linkPtr->checkerPtr,
                             (Charge){.what = "value-for-name", .sitePtr = linkPtr->sitePtr})) {
         return false;

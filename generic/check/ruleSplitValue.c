@@ -5,6 +5,7 @@
 
 #include "check/rules.h"
 
+#include "check/origin.h"
 #include "check/pending.h"
 
 #define ANY_NUMBER 1000000
@@ -44,13 +45,17 @@ CountWords(const Place *placePtr)
     return count;
 }
 
-/* Whether the message has, between double quotes, a piece of a value and not the whole. */
+/* Whether the message has, between double quotes, what the parser has made of a value. */
 static bool
-ComplainsOfPiece(Text message, Text value)
+ComplainsOfReading(Text message, Text value)
 {
     const Text piece = XvFirstQuoted(message);
+    const char *backslash = memchr(value.start, '\\', (size_t)value.length);
+    const Text start = backslash == NULL ? TextOf("") : TextBefore(value, backslash);
 
-    return piece.length < XvTrim(value).length && XvFindName(value, piece) != NULL;
+    return piece.length < XvTrim(value).length
+           && (XvFindName(value, piece) != NULL
+               || FindText(piece.start, piece.length, start.start, start.length) == piece.start);
 }
 
 static bool
@@ -85,7 +90,7 @@ Explains(const Arising *arisingPtr, const Sample *samplePtr)
                    || XvHasCode(arisingPtr, "LOOKUP", "INDEX"));
     }
     return !reading.isList && (reading.hasSecondCommand || !XvJoinsItsWords(datumPtr->command))
-           && ComplainsOfPiece(arisingPtr->message, value);
+           && ComplainsOfReading(arisingPtr->message, value);
 }
 
 /* A site may be meant for lists of words, and still not for scripts or unbalanced text. */
@@ -106,14 +111,99 @@ XvJudgeSplitValue(const Arising *arisingPtr)
     for (size_t i = 0; misreadingPtr != NULL && i < misreadingPtr->count; i++) {
         const Sample *samplePtr = &misreadingPtr->samples[i];
 
-        if (Explains(arisingPtr, samplePtr)) {
-            XvProveIfEscapes(
-                XvSuspectDatum(uplevelPtr, WhatOf(samplePtr), samplePtr, arisingPtr->tracebackPtr),
-                uplevelPtr->helperPtr);
-            return true;
+        if (!Explains(arisingPtr, samplePtr)) {
+            continue;
         }
+
+        Finding *findingPtr =
+            XvSuspectDatum(uplevelPtr, WhatOf(samplePtr), samplePtr, arisingPtr->tracebackPtr);
+
+        /* A dispatcher may be given too few or too many words, and tell its user so. */
+        if (DatumOf(uplevelPtr, samplePtr)->form != DATUM_EXPANDED
+            && XvIsNamedAsWords(DatumOf(uplevelPtr, samplePtr)->source)
+            && XvHasCode(arisingPtr, "WRONGARGS", NULL)) {
+            XvProveIfUnhandled(findingPtr);
+        } else {
+            XvProveIfEscapes(findingPtr, uplevelPtr->helperPtr);
+        }
+        return true;
     }
     return false;
+}
+
+/* How many words after the first a value has become, where it stands in a command; or 0. */
+static Tcl_Size
+WordsOfPasted(const Tcl_Parse *parsePtr, Text value)
+{
+    const Tcl_Token *const endPtr = parsePtr->tokenPtr + parsePtr->numTokens;
+    const char *end = NULL;
+    Tcl_Size count = 0;
+
+    for (const Tcl_Token *wordPtr = NextWord(parsePtr->tokenPtr); wordPtr < endPtr;
+         wordPtr = NextWord(wordPtr)) {
+        if (end == NULL && value.length <= parsePtr->end - wordPtr->start
+            && IsSameText((Text){wordPtr->start, value.length}, value)) {
+            end = wordPtr->start + value.length;
+        }
+        count += end != NULL;
+        if (EndOf(TextOfToken(wordPtr)) == end) {
+            return count;
+        }
+    }
+    return 0;
+}
+
+/* The parameter whose value, as one word, would have made the failing command fit its usage. */
+static Text
+PastedValue(const Arising *arisingPtr, const Tcl_Parse *parsePtr)
+{
+    const CallFrame *helperPtr = arisingPtr->uplevelPtr->helperPtr;
+
+    for (const CompiledLocal *localPtr = helperPtr->procPtr->firstLocalPtr;
+         localPtr != NULL && TclIsVarArgument(localPtr); localPtr = localPtr->nextPtr) {
+        const Text name = {localPtr->name, localPtr->nameLength};
+        const Text value = XvTrim(TextOfObj(XvPeekValue(helperPtr, name)));
+        const Tcl_Size words = XvIsNamedAsWords(name) ? 0 : WordsOfPasted(parsePtr, value);
+
+        if (words > 1 && FitsUsage(arisingPtr->message, parsePtr->numWords - words + 1)) {
+            return value;
+        }
+    }
+    return TextOf("");
+}
+
+/*
+ * The script was built out of sight, by [concat] or [format] or in a variable. No call that worked
+ * could excuse the site, so this only says why a program has failed.
+ */
+bool
+XvJudgePastedValue(const Arising *arisingPtr)
+{
+    const Uplevel *uplevelPtr = arisingPtr->uplevelPtr;
+    const Place *failurePtr = arisingPtr->failurePtr;
+    const Text command =
+        failurePtr->listPtr != NULL ? TextOfObj(failurePtr->listPtr) : TextOfPlace(failurePtr);
+    Tcl_Parse parse;
+
+    if (uplevelPtr == NULL || uplevelPtr->helperPtr->procPtr == NULL || command.length == 0
+        || !XvHasCode(arisingPtr, "WRONGARGS", NULL)
+        || Tcl_ParseCommand(NULL, command.start, command.length, 0, &parse) != TCL_OK) {
+        return false;
+    }
+
+    const Text value = parse.numWords > 0 ? PastedValue(arisingPtr, &parse) : TextOf("");
+
+    Tcl_FreeParse(&parse);
+    if (value.length == 0
+        || XvFindOrigin(arisingPtr->checkerPtr->iPtr, command, SOUGHT_TEXT) != NULL) {
+        return false;
+    }
+
+    Finding *findingPtr = SuspectError(arisingPtr, "value-is-split", uplevelPtr->sitePtr, NULL);
+
+    XvAddText(findingPtr, "value", value);
+    XvProveIfUnhandled(findingPtr);
+    return true;
 }
 
 /* A call has worked with a value of several words, so that is what the site is for. */

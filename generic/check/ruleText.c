@@ -41,21 +41,6 @@ XvJudgeUpvarText(const Tcl_Parse *parsePtr, Scope scope, Tcl_Obj *findingsPtr)
     }
 }
 
-/* Whether the start of a text has one of some lower-case pieces, in either case. */
-static bool
-Suggests(Text text, const char *pieces)
-{
-    char lower[48];
-    const Tcl_Size length =
-        text.length < (Tcl_Size)sizeof lower ? text.length : (Tcl_Size)sizeof lower;
-
-    for (Tcl_Size i = 0; i < length; i++) {
-        lower[i] = (char)(text.start[i] >= 'A' && text.start[i] <= 'Z' ? text.start[i] - 'A' + 'a'
-                                                                       : text.start[i]);
-    }
-    return XvHasAnyOf((Text){lower, length}, pieces);
-}
-
 /* Whether a body counts with a variable, or gives it a number. */
 static bool
 IsNumberVariable(Text body, Text name)
@@ -87,7 +72,7 @@ FirstOfScript(const Tcl_Parse *parsePtr, Scope scope)
     if (XvHasAnyOf((Text){word.start, 2}, "#") || XvIsOneOf(XvFirstWord(word), "[expr [incr")
         || IsNumberVariable(scope.body, XvVariableWord(wordPtr))
         || (!XvIsOneOf(XvFirstWord(word), "[list [linsert")
-            && Suggests(word, "level lev lvl depth frame"))) {
+            && XvSuggests(word, "level lev lvl depth frame"))) {
         return 2;
     }
 
@@ -95,10 +80,10 @@ FirstOfScript(const Tcl_Parse *parsePtr, Scope scope)
     const Tcl_Token *nextPtr = NextWord(wordPtr);
 
     return XvVariableWord(wordPtr).length > 0
-                   && !Suggests(word, "cmd command script callback proc prefix func handler hook")
+                   && !XvSuggests(word, "cmd command script callback proc prefix func handler hook")
                    && (nextPtr->type == TCL_TOKEN_SIMPLE_WORD
-                       || Suggests(TextOfToken(nextPtr),
-                                   "script body cmd command code block [list"))
+                       || XvSuggests(TextOfToken(nextPtr),
+                                     "script body cmd command code block [list"))
                ? 2
                : 1;
 }
@@ -108,8 +93,7 @@ IsUnquoted(const Datum *datumPtr, Scope scope)
 {
     return XvNeedsQuoting(datumPtr)
            && (datumPtr->form == DATUM_EXPANDED
-               || !(Suggests(datumPtr->source,
-                             "args argv argum arglist opts options flags params words rest level")
+               || !(XvIsNamedAsWords(datumPtr->source) || XvSuggests(datumPtr->source, "level")
                     || XvIsOneOf(datumPtr->variable, plainNames)
                     || IsNumberVariable(scope.body, datumPtr->variable)));
 }

@@ -148,7 +148,7 @@ MayUseAnyName(const Proc *procPtr)
         const Text name = XvFirstWord(command);
         const Text rest = XvTrim((Text){name.start + name.length, command.length - name.length});
 
-        if (XvIsOneOf(name, "subst")
+        if (XvIsOneOf(name, "subst") || (XvIsOneOf(name, "info") && XvIsOneOf(rest, "locals vars"))
             || (XvIsOneOf(name, "set global unset") && rest.length > 0 && rest.start[0] == '$'
                 && XvFirstWord(rest).length == rest.length)) {
             return true;
@@ -272,12 +272,19 @@ XvIsStray(const Checker *checkerPtr, const CallFrame *framePtr, Text name)
 
 /* What helpers go on to do */
 
-/* A helper that links the same name in another frame is searching for it. */
+/* A helper, or the frame of the variable, that has the name linked elsewhere too is searching for
+ * it. */
 void
 XvNoteLinkForStrays(Checker *checkerPtr, const CallFrame *targetPtr, Text name)
 {
+    const CallFrame *linkerPtr = checkerPtr->iPtr->varFramePtr;
+
     for (Stray *strayPtr = checkerPtr->strayList; strayPtr != NULL; strayPtr = strayPtr->nextPtr) {
-        if (strayPtr->linkerPtr == checkerPtr->iPtr->varFramePtr && strayPtr->framePtr != targetPtr
+        const bool isByItsFrame =
+            strayPtr->nsPtr == NULL
+            && (strayPtr->framePtr == linkerPtr || strayPtr->framePtr == linkerPtr->callerPtr);
+
+        if ((strayPtr->linkerPtr == linkerPtr || isByItsFrame) && strayPtr->framePtr != targetPtr
             && IsSameText(NameOf(strayPtr), name)) {
             Acquit(strayPtr);
         }

@@ -49,6 +49,21 @@ XvHasAnyOf(Text text, const char *choices)
     return false;
 }
 
+/* Whether the start of a text has one of some lower-case pieces, in either case. */
+bool
+XvSuggests(Text text, const char *pieces)
+{
+    char lower[48];
+    const Tcl_Size length =
+        text.length < (Tcl_Size)sizeof lower ? text.length : (Tcl_Size)sizeof lower;
+
+    for (Tcl_Size i = 0; i < length; i++) {
+        lower[i] = (char)(text.start[i] >= 'A' && text.start[i] <= 'Z' ? text.start[i] - 'A' + 'a'
+                                                                       : text.start[i]);
+    }
+    return XvHasAnyOf((Text){lower, length}, pieces);
+}
+
 /* Where a name first stands in a text, and not as a part of a longer one; or NULL. */
 const char *
 XvFindName(Text text, Text name)

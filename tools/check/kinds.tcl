@@ -33,8 +33,9 @@ namespace eval kinds {
         missing-upvar {
             severity error
             summary {A procedure uses its caller's name on a variable of its own, or ignores it.}
-            whats {name-used-here name-ignored}
-            shown {The caller then fails to read the variable.}
+            whats {name-used-here name-ignored name-of-other-frame}
+            shown {The caller then fails to read the variable. The opposite counts too: it reads a name as its
+                own which it has spelled for another frame.}
             wrong {proc reset {name} {set $name 0}}
             right {proc reset {name} {upvar 1 $name counter; set counter 0}}
             call {proc main {} {reset count; puts $count}; main}

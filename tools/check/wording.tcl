@@ -26,6 +26,7 @@ namespace eval wording {
         sourced-without {string cat "the file looks for [Q $name] in [E $reached], which sources it by itself; [E $meant] has the variable"}
         name-used-here {string cat "[Q $name] is set in this procedure, and not in [E $meant], which passed the name and then misses the variable"}
         name-ignored {string cat "the parameter [Q $parameter] is never used; [E $meant] passed [Q $name] in it, and then misses that variable"}
+        name-of-other-frame {string cat "here [Q $name] names a variable of another frame; [E $reached] then reads it as its own, and has none"}
         forgotten-dollar {
             string cat "the link leads to a variable called [Q $name], and not to the one that [Q \$$name] names" \
                 [expr {[info exists value] ? ", which is [Q $value]" : ""}]
