@@ -105,14 +105,13 @@ ReadLiteral(Reader *readerPtr, const Tcl_Token *tokenPtr)
     }
 }
 
-/* Whether a word is written to give the text of a substitution, as "\$$name" is. */
+/* Whether a word is written to give the text of a substitution, as "\$$name" and {[pwd]} are. */
 static bool
 IsWrittenAsCode(Text word)
 {
-    const Tcl_Size quotes = word.length > 0 && word.start[0] == '"';
+    const Text rest = TextFrom(word, word.start + (word.length > 0 && word.start[0] == '"'));
 
-    return word.length > quotes + 1 && word.start[quotes] == '\\'
-           && strchr("$[", word.start[quotes + 1]) != NULL;
+    return rest.length > 1 && XvIsOneOf((Text){rest.start, 2}, "\\$ \\[ {$ {[");
 }
 
 /*
