@@ -154,6 +154,19 @@ ScriptOfToken(const Tcl_Token *tokenPtr)
     return (Text){tokenPtr->start + 1, tokenPtr->size - 2};
 }
 
+/* Whether the subcommand of a script's [array] or [dict] gives a list. */
+static bool
+GivesList(Text script)
+{
+    const Text name = XvFirstWord(script);
+
+    return XvIsOneOf(name, "array dict")
+           && XvIsOneOf(XvFirstWord(TextFrom(script, EndOf(name))),
+                        XvIsOneOf(name, "array")
+                            ? "get names"
+                            : "create filter keys merge remove replace values");
+}
+
 static bool
 IsHarmless(const Tcl_Token *tokenPtr)
 {
@@ -163,7 +176,7 @@ IsHarmless(const Tcl_Token *tokenPtr)
 
     const Text script = ScriptOfToken(tokenPtr);
 
-    return XvIsOneOf(XvFirstWord(script), quotingCommands)
+    return XvIsOneOf(XvFirstWord(script), quotingCommands) || GivesList(script)
            || XvHasAnyOf((Text){script.start, script.length > 12 ? 12 : script.length},
                          "level length");
 }

@@ -134,7 +134,7 @@ JudgeBracedScript(Text script, Scope scope, Tcl_Obj *findingsPtr)
 void
 XvJudgeUplevelText(const Tcl_Parse *parsePtr, Text command, Scope scope, Tcl_Obj *findingsPtr)
 {
-    const Tcl_Size first = parsePtr->numWords < 2 ? 0 : FirstOfScript(parsePtr, scope);
+    const Tcl_Size first = FirstOfScript(parsePtr, scope);
     Joining joining;
 
     if (first == 0 || first >= parsePtr->numWords) {

@@ -229,13 +229,27 @@ ScanLiteral(Scanner *scannerPtr, const Tcl_Parse *parsePtr, Text word, Role role
     }
 }
 
+/* A table of Tcl's commands has the name alone, or with one word in braces about it. */
+static bool
+IsSite(const Tcl_Parse *parsePtr)
+{
+    const Text name = XvLiteralWord(parsePtr->tokenPtr);
+
+    return parsePtr->numWords > 1
+           && (XvIsOneOf(name, "uplevel xuplevel")
+               || (XvIsOneOf(name, "upvar xupvar")
+                   && (parsePtr->numWords > 2
+                       || XvWordAt(parsePtr, 1)->type != TCL_TOKEN_SIMPLE_WORD
+                       || XvWordAt(parsePtr, 1)->start[0] != '{')));
+}
+
 static void
 ScanCommand(Scanner *scannerPtr, const Tcl_Parse *parsePtr, Surroundings around)
 {
     const Tcl_Token *wordPtr = parsePtr->tokenPtr;
     Text before = TextOf("");
 
-    if (around.isCode && XvIsOneOf(XvLiteralWord(wordPtr), "upvar uplevel xupvar xuplevel")) {
+    if (around.isCode && IsSite(parsePtr)) {
         AddSite(scannerPtr, parsePtr, around, Contains(XvLiteralWord(wordPtr), TextOf("var")));
     }
     for (Tcl_Size i = 0; i < parsePtr->numWords;
