@@ -94,10 +94,13 @@ MayBeListOfNames(const Tcl_Obj *wordPtr)
     return wordPtr->typePtr != xvBuiltins.byteCodeType && strpbrk(wordPtr->bytes, "$[;") == NULL;
 }
 
+/* The word after [apply] is the frame's own body. */
 static bool
 HasArgumentWith(const CallFrame *framePtr, Text sought, Sought how)
 {
-    for (Tcl_Size i = 1; i < framePtr->objc && FrameHasLocals(framePtr); i++) {
+    const Tcl_Size first = (framePtr->isProcCallFrame & FRAME_IS_LAMBDA) != 0 ? 2 : 1;
+
+    for (Tcl_Size i = first; i < framePtr->objc && FrameHasLocals(framePtr); i++) {
         const Text word = TextOfObj(framePtr->objv[i]);
 
         if (XvFindName(word, XvTrim(sought)) != NULL
@@ -140,8 +143,13 @@ XvFindOrigin(Interp *iPtr, Text sought, Sought how)
 
         const CmdFrame *callPtr = XvCallOf(iPtr, framePtr);
 
-        if (callPtr == NULL) {
+        if (callPtr == NULL && framePtr->callerPtr == iPtr->rootFramePtr) {
             return originPtr != NULL ? originPtr : framePtr->callerVarPtr;
+        }
+
+        /* A command in C, such as [oo::define], has passed on its own words. */
+        if (callPtr == NULL) {
+            continue;
         }
 
         const Place place = XvReadPlace(iPtr, callPtr);
@@ -153,7 +161,9 @@ XvFindOrigin(Interp *iPtr, Text sought, Sought how)
             continue;
         }
         originPtr = framePtr->callerVarPtr;
-        if (IsInBody(&place)) {
+
+        /* Whoever has written a script for [namespace eval] has meant that frame. */
+        if (IsInBody(&place) || (originPtr->isProcCallFrame == 0 && originPtr->level > 0)) {
             break;
         }
 

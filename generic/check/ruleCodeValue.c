@@ -46,10 +46,11 @@ FitsParameter(const Proc *procPtr, Words words, const Sample *samplePtr)
 static bool
 IsSubstitutedTwice(const Uplevel *uplevelPtr, Text value)
 {
+    const Tcl_Size braces = value.length > 2 && value.start[1] == '{';
+    const Text name = {value.start + 1 + braces, value.length - 1 - 2 * braces};
+
     return value.start[0] == '$'
-           && XvHasAnyOf(
-               TextOfObj(XvPeekValue(uplevelPtr->targetPtr, TextFrom(value, value.start + 1))),
-               "[ $");
+           && XvHasAnyOf(TextOfObj(XvPeekValue(uplevelPtr->targetPtr, name)), "[ $");
 }
 
 void

@@ -229,7 +229,7 @@ XvJudgeJoinedPrefix(const Arising *arisingPtr)
 
     if (uplevelPtr == NULL || XvFirstWord(name).length == name.length
         || uplevelPtr->notesPtr == NULL
-        || !Contains(uplevelPtr->notesPtr->command, TextOf("[list $"))
+        || XvFindName(uplevelPtr->notesPtr->command, TextOf("list")) == NULL
         || XvCommandIn(uplevelPtr->targetPtr, XvFirstWord(name)) == NULL) {
         return false;
     }
@@ -249,11 +249,12 @@ XvJudgeJoinedArguments(const Arising *arisingPtr)
     const Text command = uplevelPtr == NULL || uplevelPtr->notesPtr == NULL
                              ? TextOf("")
                              : uplevelPtr->notesPtr->command;
-    Tcl_Obj *argumentsPtr =
-        XvHasCode(arisingPtr, "WRONGARGS", NULL) && Contains(command, TextOf(" $args]"))
-                && Contains(command, TextOf("[list ")) && !Contains(command, TextOf("[concat"))
-            ? XvPeekValue(uplevelPtr->helperPtr, TextOf("args"))
-            : NULL;
+    Tcl_Obj *argumentsPtr = XvHasCode(arisingPtr, "WRONGARGS", NULL)
+                                    && Contains(command, TextOf(" $args]"))
+                                    && XvFindName(command, TextOf("list")) != NULL
+                                    && XvFindName(command, TextOf("concat")) == NULL
+                                ? XvPeekValue(uplevelPtr->helperPtr, TextOf("args"))
+                                : NULL;
 
     if (argumentsPtr == NULL || arisingPtr->failurePtr->listPtr == NULL
         || !FitsUsage(arisingPtr->message,
