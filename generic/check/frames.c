@@ -99,6 +99,16 @@ XvCommandIn(const CallFrame *framePtr, Text name)
 }
 
 bool
+XvHasOwnCommand(Namespace *nsPtr, Text name)
+{
+    Tcl_DString string;
+    const bool hasIt = FindInTable(&nsPtr->cmdTable, InitString(&string, name)) != NULL;
+
+    Tcl_DStringFree(&string);
+    return hasIt;
+}
+
+bool
 XvIsParameter(const Proc *procPtr, Text name)
 {
     for (const CompiledLocal *localPtr = procPtr == NULL ? NULL : procPtr->firstLocalPtr;

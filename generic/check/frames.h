@@ -9,6 +9,7 @@ MODULE_SCOPE Tcl_Obj *XvPeekValue(const CallFrame *framePtr, Text name);
 MODULE_SCOPE bool XvIsParameter(const Proc *procPtr, Text name);
 MODULE_SCOPE bool XvNamesVariable(const CallFrame *framePtr, Text name);
 MODULE_SCOPE Command *XvCommandIn(const CallFrame *framePtr, Text name);
+MODULE_SCOPE bool XvHasOwnCommand(Namespace *nsPtr, Text name);
 MODULE_SCOPE CallFrame *XvOuterFrameWith(const CallFrame *innerPtr, Text name);
 MODULE_SCOPE const ByteCode *XvCodeOfProcedure(const Proc *procPtr);
 MODULE_SCOPE const CmdFrame *XvCallOf(const Interp *iPtr, const CallFrame *calleePtr);

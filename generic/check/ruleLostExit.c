@@ -20,16 +20,21 @@ IsResultDropped(const Place *placePtr)
     return rest.length > 0 && strchr("]}\"#", rest.start[0]) == NULL;
 }
 
-/* A bare [return] may be meant to end only the script. One with a value is meant for a caller. */
+/*
+ * A caller's bare [return] may be meant to end only its script. One with a value is meant for the
+ * caller, and so is one that the helper takes the trouble to run there.
+ */
 static void
 JudgeReturn(const Uplevel *uplevelPtr)
 {
     Interp *iPtr = uplevelPtr->checkerPtr->iPtr;
     const CallFrame *helperPtr = uplevelPtr->helperPtr, *targetPtr = uplevelPtr->targetPtr;
     const Charge charge = {.what = "lost-return", .sitePtr = uplevelPtr->sitePtr};
+    const bool isHelpers =
+        uplevelPtr->notesPtr != NULL && XvIsOneOf(uplevelPtr->notesPtr->joining.command, "return");
 
     if (iPtr->returnLevel != 1 || iPtr->returnCode != TCL_OK
-        || (iPtr->objResultPtr->bytes != NULL && iPtr->objResultPtr->length == 0)
+        || (!isHelpers && iPtr->objResultPtr->bytes != NULL && iPtr->objResultPtr->length == 0)
         || helperPtr->callerPtr != targetPtr || targetPtr->procPtr == NULL
         || !XvIsWorthTrying(uplevelPtr->checkerPtr, charge) || helperPtr->procPtr == NULL
         || XvHasAnyOf(BodyOfFrame(helperPtr), "catch try")) {
@@ -40,7 +45,8 @@ JudgeReturn(const Uplevel *uplevelPtr)
     const Place call = callPtr == NULL ? (Place){.command = ""} : XvReadPlace(iPtr, callPtr);
 
     if (call.codePtr != NULL && call.length > 0
-        && XvFindName(TextOfPlace(&call), TextOf("return")) != NULL && IsResultDropped(&call)) {
+        && (isHelpers || XvFindName(TextOfPlace(&call), TextOf("return")) != NULL)
+        && IsResultDropped(&call)) {
         Finding *findingPtr = XvSuspect(uplevelPtr->checkerPtr, charge, NULL);
 
         XvAddFrame(findingPtr, "reached", helperPtr);

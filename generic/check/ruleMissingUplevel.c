@@ -103,13 +103,56 @@ JudgeCommand(const Arising *arisingPtr, Text name)
            && Blame(arisingPtr, "resolved-here", name, helperPtr, originPtr);
 }
 
+/* The command of a body that makes a command, and has a parameter for its name; or empty. */
+static Text
+FindMaking(const ByteCode *codePtr, Text parameter)
+{
+    for (CommandWalk walk = WalkCommands(codePtr); NextCommand(&walk);) {
+        const Text command = {walk.command, walk.length};
+        const char *read = XvFindRead(command, parameter);
+
+        if (read != NULL && XvFollowsWord(command, read - 1, "proc create coroutine")
+            && !XvHasAnyOf(TextBefore(command, read), "[ {")) {
+            return command;
+        }
+    }
+    return TextOf("");
+}
+
+/* A frame misses a command that it has had a procedure make, and that one's namespace has it. */
+static bool
+JudgeEarlierMaking(const Arising *arisingPtr, Text name)
+{
+    Checker *checkerPtr = arisingPtr->checkerPtr;
+    const CallFrame *framePtr = checkerPtr->iPtr->varFramePtr;
+    const Argument argument = XvEarlierArgument(framePtr, arisingPtr->failurePtr, name);
+    const ByteCode *codePtr = XvCodeOfProcedure(argument.procPtr);
+
+    if (codePtr == NULL || !IsSameText(argument.literal, name)
+        || !XvHasOwnCommand(argument.procPtr->cmdPtr->nsPtr, name)) {
+        return false;
+    }
+
+    const Text command = FindMaking(codePtr, argument.parameter);
+    Finding *findingPtr = SuspectError(
+        arisingPtr, "made-here",
+        XvSiteInProcedure(checkerPtr->sitesPtr, codePtr, command.start, command.length), NULL);
+
+    XvAddText(findingPtr, "name", name);
+    XvAddText(findingPtr, "namespace", TextOf(argument.procPtr->cmdPtr->nsPtr->fullName));
+    XvAddFrame(findingPtr, "meant", framePtr);
+    XvProveIfUncaught(findingPtr, arisingPtr);
+    return findingPtr != NULL;
+}
+
 bool
 XvJudgeMissingUplevel(const Arising *arisingPtr)
 {
     const Text variable = MissingVariable(arisingPtr);
 
     if (XvHasCode(arisingPtr, "LOOKUP", "COMMAND OBJECT CLASS")) {
-        return JudgeCommand(arisingPtr, arisingPtr->code[3]);
+        return JudgeCommand(arisingPtr, arisingPtr->code[3])
+               || JudgeEarlierMaking(arisingPtr, arisingPtr->code[3]);
     }
     return variable.length > 0
            && (JudgeVariable(arisingPtr, variable) || JudgeEarlierScript(arisingPtr, variable));

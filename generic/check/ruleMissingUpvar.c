@@ -51,6 +51,23 @@ FindUseAsName(const ByteCode *codePtr, Text variable)
     return found;
 }
 
+/* The command that hands $args on to one of Tcl's that fill variables, perhaps under [eval]. */
+static Text
+FindWrappedFiller(const ByteCode *codePtr)
+{
+    for (CommandWalk walk = WalkCommands(codePtr); NextCommand(&walk);) {
+        const Text command = {walk.command, walk.length}, first = XvFirstWord(command);
+        const Text name =
+            XvIsOneOf(first, "eval") ? XvFirstWord(TextFrom(command, EndOf(first))) : first;
+
+        if (XvIsNamedAfter(name, "gets regexp regsub scan lassign")
+            && XvFindRead(command, TextOf("args")) != NULL) {
+            return command;
+        }
+    }
+    return TextOf("");
+}
+
 /* The commands of a body that reach another frame: how many, and the last. */
 static size_t
 FindReaching(const ByteCode *codePtr, Text variable, Text *lastPtr)
@@ -118,6 +135,9 @@ JudgeCallee(const Arising *arisingPtr, const Proc *procPtr, Text parameter)
         return true;
     }
     command = FindUseAsName(codePtr, parameter);
+    if (command.length == 0 && XvIsOneOf(parameter, "args")) {
+        command = FindWrappedFiller(codePtr);
+    }
     if (command.length > 0) {
         XvProveIfUncaught(Suspect(arisingPtr, "name-used-here", codePtr, command), arisingPtr);
     }

@@ -1,6 +1,6 @@
 /*
  * missing-uplevel: a procedure calls [source] by itself. The file then misses a variable that the
- * caller has, or sets one that the caller then misses.
+ * caller or the global frame has, or sets one that either of them then misses.
  */
 
 #include "check/rules.h"
@@ -10,7 +10,7 @@
 
 #define LONGEST_NAMES 4000
 
-/* The running [source] of a procedure's own text; or NULL. */
+/* The running [source] of a procedure's own text, also if a wrapper has renamed it; or NULL. */
 static Site *
 SourceSiteOf(Checker *checkerPtr, const CallFrame *framePtr)
 {
@@ -21,13 +21,13 @@ SourceSiteOf(Checker *checkerPtr, const CallFrame *framePtr)
     const Place place = commandPtr == NULL ? (Place){.command = ""} : XvReadPlace(iPtr, commandPtr);
     bool isExact;
 
-    return XvIsOneOf(XvFirstWord(TextOfPlace(&place)), "source")
+    return XvIsNamedAfter(XvFirstWord(TextOfPlace(&place)), "source")
                ? XvSiteOf(checkerPtr->sitesPtr, commandPtr, &isExact)
                : NULL;
 }
 
 static Finding *
-Suspect(Checker *checkerPtr, const char *what, Traceback *tracebackPtr)
+Suspect(Checker *checkerPtr, const char *what, const CallFrame *meantPtr, Traceback *tracebackPtr)
 {
     const CallFrame *helperPtr = checkerPtr->iPtr->varFramePtr;
     Finding *findingPtr = XvSuspect(
@@ -35,8 +35,18 @@ Suspect(Checker *checkerPtr, const char *what, Traceback *tracebackPtr)
         tracebackPtr);
 
     XvAddFrame(findingPtr, "reached", helperPtr);
-    XvAddFrame(findingPtr, "meant", helperPtr->callerVarPtr);
+    XvAddFrame(findingPtr, "meant", meantPtr);
+    XvAddText(findingPtr, "level", TextOf(meantPtr == helperPtr->callerVarPtr ? "1" : "#0"));
     return findingPtr;
+}
+
+static void
+ExpectMissIn(Checker *checkerPtr, const CallFrame *meantPtr, Text names)
+{
+    Finding *findingPtr = Suspect(checkerPtr, "sourced-here", meantPtr, NULL);
+
+    XvExpectMiss(findingPtr, meantPtr, names);
+    XvReleaseFinding(findingPtr);
 }
 
 /* A [source] has just ended. What the body does not name itself is in the frame's table. */
@@ -44,12 +54,10 @@ void
 XvSuspectSourcedVariables(Checker *checkerPtr)
 {
     const CallFrame *helperPtr = checkerPtr->iPtr->varFramePtr;
-    Finding *findingPtr =
-        helperPtr->varTablePtr == NULL ? NULL : Suspect(checkerPtr, "sourced-here", NULL);
     Tcl_HashSearch search;
     Tcl_DString names;
 
-    if (findingPtr == NULL) {
+    if (helperPtr->varTablePtr == NULL) {
         return;
     }
     Tcl_DStringInit(&names);
@@ -66,10 +74,13 @@ XvSuspectSourcedVariables(Checker *checkerPtr)
         }
     }
     if (Tcl_DStringLength(&names) > 0) {
-        XvExpectMiss(findingPtr, helperPtr->callerVarPtr, TextOf(Tcl_DStringValue(&names)));
+        ExpectMissIn(checkerPtr, helperPtr->callerVarPtr, TextOf(Tcl_DStringValue(&names)));
+        if (helperPtr->level > 1) {
+            ExpectMissIn(checkerPtr, checkerPtr->iPtr->rootFramePtr,
+                         TextOf(Tcl_DStringValue(&names)));
+        }
     }
     Tcl_DStringFree(&names);
-    XvReleaseFinding(findingPtr);
 }
 
 bool
@@ -78,13 +89,17 @@ XvJudgeSourcedFile(const Arising *arisingPtr)
     const CallFrame *helperPtr = arisingPtr->checkerPtr->iPtr->varFramePtr;
     const Text name = MissingVariable(arisingPtr);
 
-    if (name.length == 0 || helperPtr->procPtr == NULL || IsInBody(arisingPtr->failurePtr)
-        || !XvHasValue(helperPtr->callerVarPtr, name)) {
+    if (name.length == 0 || helperPtr->procPtr == NULL || IsInBody(arisingPtr->failurePtr)) {
         return false;
     }
 
+    const CallFrame *meantPtr = XvHasValue(helperPtr->callerVarPtr, name)
+                                    ? helperPtr->callerVarPtr
+                                    : arisingPtr->checkerPtr->iPtr->rootFramePtr;
     Finding *findingPtr =
-        Suspect(arisingPtr->checkerPtr, "sourced-without", arisingPtr->tracebackPtr);
+        XvHasValue(meantPtr, name)
+            ? Suspect(arisingPtr->checkerPtr, "sourced-without", meantPtr, arisingPtr->tracebackPtr)
+            : NULL;
 
     XvAddText(findingPtr, "name", name);
     XvProveIfEscapes(findingPtr, helperPtr);

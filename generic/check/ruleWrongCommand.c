@@ -54,12 +54,7 @@ XvJudgeMissedCommand(const Arising *arisingPtr)
 static bool
 IsShadowed(const Uplevel *uplevelPtr, Text name)
 {
-    Tcl_DString string;
-    const bool isTargets =
-        FindInTable(&uplevelPtr->targetPtr->nsPtr->cmdTable, InitString(&string, name)) != NULL;
-
-    Tcl_DStringFree(&string);
-    if (!isTargets || IsMeantForCaller(name)
+    if (!XvHasOwnCommand(uplevelPtr->targetPtr->nsPtr, name) || IsMeantForCaller(name)
         || !XvIsWorthTrying(uplevelPtr->checkerPtr,
                             (Charge){.what = "shadowed-command", .sitePtr = uplevelPtr->sitePtr})) {
         return false;

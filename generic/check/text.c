@@ -64,6 +64,23 @@ XvSuggests(Text text, const char *pieces)
     return XvHasAnyOf((Text){lower, length}, pieces);
 }
 
+/* Whether a command's name has one of some words as a part, as "::real_source" has "source". */
+bool
+XvIsNamedAfter(Text command, const char *choices)
+{
+    for (const char *at = command.start; at < EndOf(command); at++) {
+        const char *start = at;
+
+        while (at < EndOf(command) && IsNameCharacter(*at) && *at != '_') {
+            at++;
+        }
+        if (XvIsOneOf((Text){start, (Tcl_Size)(at - start)}, choices)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Where a name first stands in a text, and not as a part of a longer one; or NULL. */
 const char *
 XvFindName(Text text, Text name)

@@ -93,6 +93,7 @@ MODULE_SCOPE bool XvIsAmong(Text words, Text word);
 MODULE_SCOPE bool XvIsOneOf(Text word, const char *choices);
 MODULE_SCOPE bool XvHasAnyOf(Text text, const char *choices);
 MODULE_SCOPE bool XvSuggests(Text text, const char *pieces);
+MODULE_SCOPE bool XvIsNamedAfter(Text command, const char *choices);
 MODULE_SCOPE const char *XvFindName(Text text, Text name);
 MODULE_SCOPE const char *XvFindRead(Text text, Text name);
 MODULE_SCOPE bool XvFollowsWord(Text text, const char *name, const char *choices);

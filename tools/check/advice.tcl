@@ -84,7 +84,7 @@ proc advice::Uplevelled {noted} {
 }
 
 proc advice::Sourced {noted} {
-    list [dict get $noted site] "uplevel 1 \[list [dict get $noted site command]\]"
+    list [dict get $noted site] "uplevel [dict get $noted level] \[list [dict get $noted site command]\]"
 }
 
 # Names

@@ -23,9 +23,9 @@ namespace eval kinds {
         missing-uplevel {
             severity error
             summary {A procedure evaluates its caller's script, expression or name by itself.}
-            whats {evaluated-here set-here resolved-here sourced-here sourced-without}
+            whats {evaluated-here set-here resolved-here made-here sourced-here sourced-without}
             shown {Under `eval`, `catch`, `subst`, `expr` or `source` it fails for want of a variable, command or
-                class that the caller has; or it sets a variable that the caller then misses.}
+                class that the caller has; or it makes a variable or command that the caller then misses.}
             wrong {proc holds {test} {expr $test}}
             right {proc holds {test} {uplevel 1 [list expr $test]}}
             call {set size 3; puts [holds {$size > 0}]}
@@ -85,8 +85,8 @@ namespace eval kinds {
             severity error
             summary {A helper does not pass on the break, continue or return of its script.}
             whats {lost-break lost-return}
-            shown {The first two fail although the call is in a loop. A `return` with a value ends only the
-                helper, and the value is dropped.}
+            shown {The first two fail although the call is in a loop. A `return` that has a value, or that the
+                helper spells itself, ends only the helper, and the caller goes on.}
             wrong {proc once {body} {uplevel 1 $body}}
             right {proc once {body} {return -code [catch {uplevel 1 $body} result] $result}}
             call {foreach i {1 2} {once {puts $i; break}}}

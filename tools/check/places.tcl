@@ -1,4 +1,4 @@
-# Finds the file of a body whose place Tcl has not kept, such as an NX method's or that of a
+# Finds the file of a body whose place Tcl has not kept, such as a snit or NX method's or that of a
 # procedure made in an uplevel script. It has to stand, whole and in braces, exactly once in
 # the files that the program read.
 
@@ -54,17 +54,25 @@ proc places::Located {place} {
     }
     lassign [lmap half [dict get $place body] {encoding convertto utf-8 $half}] before rest
 
-    # NX and XOTcl put a line of their own before some bodies.
-    regsub {^::nsf::__unset_unknown_args\n} $before {} before
-    set body "{$before$rest}"
     set found {}
     foreach file [dict keys $Files] {
         lassign [TextOf $file] text breaks
-        for {set at [string first $body $text]} {$at >= 0} {set at [string first $body $text $at+1]} {
-            set offset [expr {$at + 1 + [string length $before]}]
-            set continued [llength [lmap break $breaks {if {$break >= $offset} continue}]]
-            lappend found [list file $file line [expr {[llength [split [string range $text 0 $offset] \n]] + $continued}]]
+        for {set at [string first $rest\} $text]} {$at >= 0} {set at [string first $rest\} $text $at+1]} {
+            if {![Precedes $before $text $at]} continue
+            set continued [llength [lmap break $breaks {if {$break >= $at} continue}]]
+            lappend found [list file $file line [expr {[llength [split [string range $text 0 $at] \n]] + $continued}]]
         }
     }
     expr {[llength $found] == 1 ? [dict merge $place [lindex $found 0]] : $place}
+}
+
+# Whether the start of a body comes before an offset of a text. Snit, NX and XOTcl put lines of their own first.
+proc places::Precedes {start text at} {
+    foreach range [list {-1 -1} {*}[regexp -all -inline -indices {\n} $start]] {
+        set written \{[string range $start [lindex $range 1]+1 end]
+        if {[string range $text $at-[string length $written] $at-1] eq $written} {
+            return 1
+        }
+    }
+    return 0
 }

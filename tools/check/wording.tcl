@@ -22,6 +22,7 @@ namespace eval wording {
         resolved-here {
             string cat "[Q $name] is looked up in the namespace of [E $reached], which has no such command; it was written in [E $meant], which has"
         }
+        made-here {string cat "the command [Q $name] is made in the namespace [E $namespace]; [E $meant] passed the name, and then misses it"}
         sourced-here {string cat "the file sets [Q $missed] in [E $reached], which sources it by itself; [E $meant] then misses the variable"}
         sourced-without {string cat "the file looks for [Q $name] in [E $reached], which sources it by itself; [E $meant] has the variable"}
         name-used-here {string cat "[Q $name] is set in this procedure, and not in [E $meant], which passed the name and then misses the variable"}
@@ -54,7 +55,7 @@ namespace eval wording {
         missing-command {string cat "[Q $name] is looked up in the namespace [E $namespace], which does not see [E $fullName]"}
         shadowed-command {string cat "[Q $name] is looked up in the namespace [E $namespace], where it is not [E $fullName]"}
         lost-break {string cat "the script's [Q $name] does not reach its loop, since the helper does not pass it on"}
-        lost-return {string cat "the script's \"return\" ends [E $reached] and not [E $meant], and its value is dropped"}
+        lost-return {string cat "the script's \"return\" ends only [E $reached]; [E $meant] goes on, and drops its value"}
         link-name {string cat "the trace [E $reached] is told the name of this link, [Q $name], and takes it for the variable's own"}
         skipped-trace {
             string cat [expr {$access eq "unset" ? "an" : "a"}] " $access through [Q $link] skips the traces on the array of [Q $name]" \
