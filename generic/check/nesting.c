@@ -1,6 +1,7 @@
 /*
  * Tcl's parser calls itself for each bracket and index, without a limit, so a file could overrun
- * the C stack. This goes through a script first, by the same rules, and has a limit.
+ * the C stack. This goes through a script first, by the same rules, and has a limit. The script's
+ * continuation lines have been joined already.
  */
 
 #include "check/nesting.h"
@@ -72,10 +73,7 @@ SkipSyntax(Skipper *skipperPtr, char character)
 {
     const Tcl_Size left = (Tcl_Size)(skipperPtr->end - skipperPtr->at);
 
-    if (character == '\\' && left > 0 && *skipperPtr->at == '\n') {
-        skipperPtr->at++;
-        skipperPtr->startsWord = true;
-    } else if (character == ' ' || character == ';' || (character >= '\t' && character <= '\r')) {
+    if (character == ' ' || character == ';' || (character >= '\t' && character <= '\r')) {
         skipperPtr->startsWord = true;
         skipperPtr->startsCommand |= character == '\n' || character == ';';
     } else if (character == '#' && skipperPtr->startsCommand) {

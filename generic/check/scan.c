@@ -14,7 +14,8 @@
 #define LONGEST_SEARCHED 8000
 
 typedef struct Scanner {
-    Text text;
+    Text text;           /* With a space for each continuation, as Tcl reads it. */
+    const char *lines;   /* The same with a newline for each, to count lines by. */
     const char *mention; /* The next of the two names from where the scan is; or the end. */
     const char *counted; /* How far lines have been counted. */
     Tcl_Size line;
@@ -53,7 +54,8 @@ NewLineOf(Scanner *scannerPtr, const char *at)
 {
     if (at > scannerPtr->counted) {
         scannerPtr->line +=
-            CountNewlines(scannerPtr->counted, (Tcl_Size)(at - scannerPtr->counted));
+            CountNewlines(scannerPtr->lines + (scannerPtr->counted - scannerPtr->text.start),
+                          (Tcl_Size)(at - scannerPtr->counted));
         scannerPtr->counted = at;
     }
     return Tcl_NewWideIntObj(scannerPtr->line);
@@ -257,12 +259,9 @@ ScanCommand(Scanner *scannerPtr, const Tcl_Parse *parsePtr, Surroundings around)
         if (!HasMention(scannerPtr, TextOfToken(wordPtr))) {
             continue;
         }
-
-        /* A continuation line makes several tokens of a word in braces. */
-        if (wordPtr->start[0] == '{' && wordPtr->type != TCL_TOKEN_EXPAND_WORD && wordPtr->size > 1
-            && EndOf(TextOfToken(wordPtr))[-1] == '}') {
-            ScanLiteral(scannerPtr, parsePtr, (Text){wordPtr->start + 1, wordPtr->size - 2},
-                        XvRoleOf(parsePtr, i, before), around);
+        if (wordPtr->start[0] == '{' && wordPtr->type == TCL_TOKEN_SIMPLE_WORD) {
+            ScanLiteral(scannerPtr, parsePtr, XvLiteralWord(wordPtr), XvRoleOf(parsePtr, i, before),
+                        around);
         }
         for (const Tcl_Token *tokenPtr = wordPtr + 1; tokenPtr < NextWord(wordPtr); tokenPtr++) {
             if (tokenPtr->type == TCL_TOKEN_COMMAND) {
@@ -328,6 +327,25 @@ ScanScript(Scanner *scannerPtr, Text script, Surroundings around)
     scannerPtr->depth--;
 }
 
+/* Copies a text, with `joint` for each backslash, newline and indentation that continue a line. */
+static Text
+JoinLines(Tcl_DString *copyPtr, Text text, const char *joint)
+{
+    const char *copied = text.start, *at = text.start, *const end = EndOf(text);
+
+    Tcl_DStringInit(copyPtr);
+    while ((at = memchr(at, '\\', (size_t)(end - at))) != NULL && at + 1 < end) {
+        at += 2;
+        if (at[-1] == '\n') {
+            Tcl_DStringAppend(copyPtr, copied, (Tcl_Size)(at - 2 - copied));
+            Tcl_DStringAppend(copyPtr, joint, 1);
+            copied = at += strspn(at, " \t");
+        }
+    }
+    Tcl_DStringAppend(copyPtr, copied, (Tcl_Size)(end - copied));
+    return (Text){Tcl_DStringValue(copyPtr), Tcl_DStringLength(copyPtr)};
+}
+
 /*
  * text: returns its sites, and why it was not read to its end. A site is a dict of line, command,
  * procedure, isWatched and findings. The reason is a line and a message, or empty.
@@ -341,10 +359,12 @@ XvScanObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *cons
         return TCL_ERROR;
     }
 
-    const char *start = Tcl_GetString(objv[1]);
-    Scanner scanner = {.text = TextOfObj(objv[1]),
-                       .mention = start,
-                       .counted = start,
+    Tcl_DString joined, lines;
+    const Text written = TextOf(Tcl_GetString(objv[1])), text = JoinLines(&joined, written, " ");
+    Scanner scanner = {.text = text,
+                       .lines = JoinLines(&lines, written, "\n").start,
+                       .mention = text.start,
+                       .counted = text.start,
                        .line = 1,
                        .sitesPtr = Tcl_NewListObj(0, NULL)};
 
@@ -358,5 +378,7 @@ XvScanObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *cons
 
     Tcl_SetObjResult(interp, Tcl_NewListObj(COUNT_OF(items), items));
     AssignObj(&scanner.problemPtr, NULL);
+    Tcl_DStringFree(&joined);
+    Tcl_DStringFree(&lines);
     return TCL_OK;
 }

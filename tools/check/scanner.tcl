@@ -85,7 +85,7 @@ proc scanner::run {options} {
     dict replace $run scanned [dict size $files] problems $problems
 }
 
-# A body has lost its continuation lines, and a long command is known only by its start.
+# A run's command may still have its continuation lines, and a long one is known only by its start.
 proc scanner::Start {place} {
     string range [regsub -all {(\\\n|\s)+} [string trim [dict get $place command]] " "] 0 39
 }
