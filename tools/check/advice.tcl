@@ -76,9 +76,9 @@ proc advice::Forwarded {noted} {
 proc advice::Uplevelled {noted} {
     dict with noted {}
     if {!$mayForward} return
-    if {[regexp {^((?:::)?catch) (\$\S+)((?: \w+)*)$} [dict get $site command] -> catch script rest]} {
+    if {[regexp {^((?:::)?catch)\s+(\$\S+)((?:\s+\w+)*)\s*$} [dict get $site command] -> catch script rest]} {
         list $site "$catch {uplevel 1 $script}$rest"
-    } elseif {[regexp {^(::)?(eval|expr|subst)( -\w+)* \$\S+$} [dict get $site command]]} {
+    } elseif {[regexp {^(::)?(eval|expr|subst)(\s+-\w+)*\s+\$\S+\s*$} [dict get $site command]]} {
         InCaller $site
     }
 }
