@@ -272,8 +272,7 @@ XvIsStray(const Checker *checkerPtr, const CallFrame *framePtr, Text name)
 
 /* What helpers go on to do */
 
-/* A helper, or the frame of the variable, that has the name linked elsewhere too is searching for
- * it. */
+/* A helper, or the variable's own frame, that links the name elsewhere too is searching for it. */
 void
 XvNoteLinkForStrays(Checker *checkerPtr, const CallFrame *targetPtr, Text name)
 {
