@@ -6,7 +6,8 @@
 #
 # The core has no defined answer where it reads freed memory: for a namespace variable's link to a
 # dangling link; in Tcl 9 for any use of a dangling link; and for [info frame] in a lambda that was
-# applied again while it was suspended. Each program does without one ingredient of each.
+# applied again while it was suspended. It also crashes if an element's unset trace unsets that
+# element while the array is deleted. Each program does without one ingredient of each.
 
 namespace eval generator {
     namespace export program

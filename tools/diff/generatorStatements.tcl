@@ -158,6 +158,7 @@ proc generator::Lambda {depth} {
 }
 
 proc generator::Trace {depth} {
+    variable Links
     set actions [list {} {} {} {error refused} "upvar 1 [Target] t; set t 9" \
         "uplevel 1 {[AccessCommand]}" "uplevel 1 {upvar [Level] [Pair 0]}"]
     if {[Has xupvar]} {
@@ -165,7 +166,14 @@ proc generator::Trace {depth} {
             {xupvar::frames} {*}[If dangling {namespace delete ::k} {uplevel 1 {unset a}}]
     }
     set operations [Pick read write unset {{read write unset}} {{write array}}]
-    Caught "trace add variable [Name] $operations [list [list traced [Pick {*}$actions]]]"
+    set name [Name]
+    set action [Pick {*}$actions]
+
+    # An element whose array is going must not be unset again, through a link, by its own trace.
+    if {$Links eq "dangling" && $name ne "a" && [string match *unset* $action]} {
+        set operations [string map {unset write} $operations]
+    }
+    Caught "trace add variable $name $operations [list [list traced $action]]"
 }
 
 proc generator::Coroutine {depth} {
