@@ -9,22 +9,36 @@
 #include "check/pending.h"
 #include "check/usage.h"
 
-/* How many words after the first a value has become, where it stands in a command; or 0. */
+/* The word, after the first, at which a value's text starts in a command; or NULL. */
+static const Tcl_Token *
+FirstWordOfPasted(const Tcl_Parse *parsePtr, Text value)
+{
+    const Tcl_Token *const endPtr = parsePtr->tokenPtr + parsePtr->numTokens;
+
+    for (const Tcl_Token *wordPtr = NextWord(parsePtr->tokenPtr); wordPtr < endPtr;
+         wordPtr = NextWord(wordPtr)) {
+        if (value.length <= parsePtr->end - wordPtr->start
+            && IsSameText((Text){wordPtr->start, value.length}, value)) {
+            return wordPtr;
+        }
+    }
+    return NULL;
+}
+
+/* How many whole words a value has become, where it stands in a command; or 0. */
 static Tcl_Size
 WordsOfPasted(const Tcl_Parse *parsePtr, Text value)
 {
     const Tcl_Token *const endPtr = parsePtr->tokenPtr + parsePtr->numTokens;
-    const char *end = NULL;
+    const Tcl_Token *const firstPtr = FirstWordOfPasted(parsePtr, value);
     Tcl_Size count = 0;
 
-    for (const Tcl_Token *wordPtr = NextWord(parsePtr->tokenPtr); wordPtr < endPtr;
-         wordPtr = NextWord(wordPtr)) {
-        if (end == NULL && value.length <= parsePtr->end - wordPtr->start
-            && IsSameText((Text){wordPtr->start, value.length}, value)) {
-            end = wordPtr->start + value.length;
-        }
-        count += end != NULL;
-        if (EndOf(TextOfToken(wordPtr)) == end) {
+    if (firstPtr == NULL) {
+        return 0;
+    }
+    for (const Tcl_Token *wordPtr = firstPtr; wordPtr < endPtr; wordPtr = NextWord(wordPtr)) {
+        count++;
+        if (EndOf(TextOfToken(wordPtr)) == firstPtr->start + value.length) {
             return count;
         }
     }
