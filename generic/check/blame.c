@@ -16,7 +16,7 @@ HasOwnWords(const Place *placePtr, const CallFrame *framePtr)
     XvReadSpelling(&spelling, placePtr->command, placePtr->length);
     for (size_t i = 0; i < spelling.count && !hasOwn; i++) {
         const Span span = spelling.items[i].span;
-        const Text literal = {Tcl_DStringValue(&spelling.text) + span.start, span.length};
+        const Text literal = {Tcl_DStringValue(&spelling.joined.text) + span.start, span.length};
 
         hasOwn = XvFirstWord(literal).length < literal.length || Contains(literal, TextOf("$"))
                  || XvOwnVar(framePtr, XvBaseName(literal)) != NULL;

@@ -78,7 +78,7 @@ XvSpells(const Place *placePtr, Text sought, Sought how)
     XvReadSpelling(&spelling, placePtr->command, placePtr->length);
     for (size_t i = 0; i < spelling.count && !isSpelled; i++) {
         const Span span = spelling.items[i].span;
-        const Text literal = {Tcl_DStringValue(&spelling.text) + span.start, span.length};
+        const Text literal = {Tcl_DStringValue(&spelling.joined.text) + span.start, span.length};
 
         isSpelled = how == SOUGHT_NAME ? IsSameText(XvBaseName(literal), sought)
                                        : XvFindName(literal, XvTrim(sought)) != NULL;

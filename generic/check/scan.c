@@ -9,15 +9,17 @@
 #include "check/roles.h"
 #include "check/ruleText.h"
 #include "inspect/backtrace.h"
+#include "inspect/continuation.h"
 
 /* Each site searches its body. Of a longer one it gets this much, to keep the time linear. */
 #define LONGEST_SEARCHED 8000
 
 typedef struct Scanner {
-    Text text;           /* With a space for each continuation, as Tcl reads it. */
-    const char *lines;   /* The same with a newline for each, to count lines by. */
+    const JoinedText *joinedPtr;
+    Text text;           /* The joined text. */
     const char *mention; /* The next of the two names from where the scan is; or the end. */
     const char *counted; /* How far lines have been counted. */
+    size_t countedCuts;  /* How many continuations have been counted as lines. */
     Tcl_Size line;
     size_t depth;
     Tcl_Obj *sitesPtr;
@@ -54,9 +56,14 @@ NewLineOf(Scanner *scannerPtr, const char *at)
 {
     if (at > scannerPtr->counted) {
         scannerPtr->line +=
-            CountNewlines(scannerPtr->lines + (scannerPtr->counted - scannerPtr->text.start),
-                          (Tcl_Size)(at - scannerPtr->counted));
+            CountNewlines(scannerPtr->counted, (Tcl_Size)(at - scannerPtr->counted));
         scannerPtr->counted = at;
+    }
+    while (scannerPtr->countedCuts < CountCuts(scannerPtr->joinedPtr)
+           && CutAt(scannerPtr->joinedPtr, scannerPtr->countedCuts).start
+                  < at - scannerPtr->text.start) {
+        scannerPtr->countedCuts++;
+        scannerPtr->line++;
     }
     return Tcl_NewWideIntObj(scannerPtr->line);
 }
@@ -327,25 +334,6 @@ ScanScript(Scanner *scannerPtr, Text script, Surroundings around)
     scannerPtr->depth--;
 }
 
-/* Copies a text, with `joint` for each backslash, newline and indentation that continue a line. */
-static Text
-JoinLines(Tcl_DString *copyPtr, Text text, const char *joint)
-{
-    const char *copied = text.start, *at = text.start, *const end = EndOf(text);
-
-    Tcl_DStringInit(copyPtr);
-    while ((at = memchr(at, '\\', (size_t)(end - at))) != NULL && at + 1 < end) {
-        at += 2;
-        if (at[-1] == '\n') {
-            Tcl_DStringAppend(copyPtr, copied, (Tcl_Size)(at - 2 - copied));
-            Tcl_DStringAppend(copyPtr, joint, 1);
-            copied = at += strspn(at, " \t");
-        }
-    }
-    Tcl_DStringAppend(copyPtr, copied, (Tcl_Size)(end - copied));
-    return (Text){Tcl_DStringValue(copyPtr), Tcl_DStringLength(copyPtr)};
-}
-
 /*
  * text: returns its sites, and why it was not read to its end. A site is a dict of line, command,
  * procedure, isWatched and findings. The reason is a line and a message, or empty.
@@ -359,10 +347,14 @@ XvScanObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *cons
         return TCL_ERROR;
     }
 
-    Tcl_DString joined, lines;
-    const Text written = TextOf(Tcl_GetString(objv[1])), text = JoinLines(&joined, written, " ");
-    Scanner scanner = {.text = text,
-                       .lines = JoinLines(&lines, written, "\n").start,
+    JoinedText joined;
+    const Text written = TextOf(Tcl_GetString(objv[1]));
+
+    XvJoinLines(&joined, written.start, written.length);
+
+    const Text text = {Tcl_DStringValue(&joined.text), Tcl_DStringLength(&joined.text)};
+    Scanner scanner = {.joinedPtr = &joined,
+                       .text = text,
                        .mention = text.start,
                        .counted = text.start,
                        .line = 1,
@@ -378,7 +370,6 @@ XvScanObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *cons
 
     Tcl_SetObjResult(interp, Tcl_NewListObj(COUNT_OF(items), items));
     AssignObj(&scanner.problemPtr, NULL);
-    Tcl_DStringFree(&joined);
-    Tcl_DStringFree(&lines);
+    XvFreeJoinedText(&joined);
     return TCL_OK;
 }

@@ -80,8 +80,8 @@ PositionInHost(Placer *placerPtr, size_t index, Span joined)
 {
     const Step *stepPtr = &placerPtr->snapshotPtr->steps[index];
     const Spelling *spellingPtr = SpellingOf(placerPtr, index);
-    const Tcl_Size start = XvOffsetBeforeJoining(spellingPtr, joined.start);
-    const Tcl_Size end = XvOffsetBeforeJoining(spellingPtr, joined.start + joined.length);
+    const Tcl_Size start = XvOffsetBeforeJoining(&spellingPtr->joined, joined.start);
+    const Tcl_Size end = XvOffsetBeforeJoining(&spellingPtr->joined, joined.start + joined.length);
     const Answers answers =
         Search(placerPtr, (Quest){index, {stepPtr->command.start + start, end - start}, false});
 
@@ -117,14 +117,14 @@ Match(const Snapshot *snapshotPtr, Quest quest, const Spelling *spellingPtr,
 {
     const Step *stepPtr = &snapshotPtr->steps[quest.index];
     const char *all = Tcl_DStringValue(&snapshotPtr->text);
-    const char *host = Tcl_DStringValue(&spellingPtr->text);
+    const char *host = Tcl_DStringValue(&spellingPtr->joined.text);
     const Span script = XvTrimSpan(all, stepPtr->script), literal = literalPtr->span;
 
     /* A body may be defined at any depth of a script that is still running. */
     if (stepPtr->setting == IN_BODY) {
         const char *body = literalPtr->isElement || literal.length < script.length
                                ? NULL
-                               : FindTextOnce(host, Tcl_DStringLength(&spellingPtr->text),
+                               : FindTextOnce(host, Tcl_DStringLength(&spellingPtr->joined.text),
                                               all + stepPtr->script.start, stepPtr->script.length);
 
         return body != NULL && IsDefinedThere(snapshotPtr, stepPtr, host, body)
@@ -186,7 +186,7 @@ static bool
 HasDeeperIn(Placer *placerPtr, Quest quest, size_t index)
 {
     const Step *stepPtr = &placerPtr->snapshotPtr->steps[quest.index];
-    const Tcl_DString *hostPtr = &SpellingOf(placerPtr, index)->text;
+    const Tcl_DString *hostPtr = &SpellingOf(placerPtr, index)->joined.text;
     const char *at = Tcl_DStringValue(hostPtr), *const end = at + Tcl_DStringLength(hostPtr);
 
     while (!IsTrusted(stepPtr)

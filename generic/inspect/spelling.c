@@ -14,48 +14,10 @@ XvTrimSpan(const char *text, Span span)
     return span;
 }
 
-/* Makes a space of each backslash, newline and the blanks after it, as the parser does. */
-static void
-JoinLines(Spelling *spellingPtr, const char *at, const char *end)
-{
-    for (const char *slash;
-         (slash = memchr(at, '\\', (size_t)(end - at))) != NULL && slash + 1 < end;) {
-        const bool isContinued = slash[1] == '\n';
-
-        Tcl_DStringAppend(&spellingPtr->text, at, (Tcl_Size)(slash - at) + (isContinued ? 0 : 2));
-        at = slash + 2;
-        if (isContinued) {
-            while (at < end && (*at == ' ' || *at == '\t')) {
-                at++;
-            }
-
-            const Span cut = {Tcl_DStringLength(&spellingPtr->text), (Tcl_Size)(at - slash) - 1};
-
-            Tcl_DStringAppend(&spellingPtr->cuts, (const char *)&cut, sizeof cut);
-            Tcl_DStringAppend(&spellingPtr->text, " ", 1);
-        }
-    }
-    Tcl_DStringAppend(&spellingPtr->text, at, (Tcl_Size)(end - at));
-}
-
-Tcl_Size
-XvOffsetBeforeJoining(const Spelling *spellingPtr, Tcl_Size offset)
-{
-    Tcl_Size saved = 0;
-
-    for (Tcl_Size at = 0; at < Tcl_DStringLength(&spellingPtr->cuts); at += sizeof(Span)) {
-        Span cut;
-
-        memcpy(&cut, Tcl_DStringValue(&spellingPtr->cuts) + at, sizeof cut);
-        saved += cut.start < offset ? cut.length : 0;
-    }
-    return offset + saved;
-}
-
 static void
 AddSpelled(Spelling *spellingPtr, const char *start, Tcl_Size length, bool isElement)
 {
-    const char *text = Tcl_DStringValue(&spellingPtr->text);
+    const char *text = Tcl_DStringValue(&spellingPtr->joined.text);
     const size_t count = spellingPtr->count++;
 
     /* The room doubles whenever the count reaches a power of two. */
@@ -98,11 +60,9 @@ XvReadSpelling(Spelling *spellingPtr, const char *command, Tcl_Size length)
     Tcl_Parse parse;
 
     *spellingPtr = (Spelling){.count = 0};
-    Tcl_DStringInit(&spellingPtr->text);
-    Tcl_DStringInit(&spellingPtr->cuts);
-    JoinLines(spellingPtr, command, command + length);
-    if (Tcl_ParseCommand(NULL, Tcl_DStringValue(&spellingPtr->text),
-                         Tcl_DStringLength(&spellingPtr->text), 0, &parse)
+    XvJoinLines(&spellingPtr->joined, command, length);
+    if (Tcl_ParseCommand(NULL, Tcl_DStringValue(&spellingPtr->joined.text),
+                         Tcl_DStringLength(&spellingPtr->joined.text), 0, &parse)
         != TCL_OK) {
         return;
     }
@@ -121,8 +81,7 @@ XvReadSpelling(Spelling *spellingPtr, const char *command, Tcl_Size length)
 void
 XvFreeSpelling(Spelling *spellingPtr)
 {
-    Tcl_DStringFree(&spellingPtr->text);
-    Tcl_DStringFree(&spellingPtr->cuts);
+    XvFreeJoinedText(&spellingPtr->joined);
     if (spellingPtr->items != NULL) {
         ckfree(spellingPtr->items);
     }

@@ -1,7 +1,7 @@
 #ifndef XUPVAR_SPELLING_H
 #define XUPVAR_SPELLING_H
 
-#include "inspect/snapshot.h"
+#include "inspect/continuation.h"
 
 /* A literal word of a command, or an element of one. */
 typedef struct Spelled {
@@ -11,15 +11,13 @@ typedef struct Spelled {
 } Spelled;
 
 typedef struct Spelling {
-    Tcl_DString text; /* The command with its continuation lines joined, as its words have them. */
-    Tcl_DString cuts; /* A Span for each: where it was joined, and how many bytes that saved. */
+    JoinedText joined; /* The command, as its words have it. */
     Spelled *items;
     size_t count;
     const Spelled *runningPtr; /* For the caller: one that is known to run as a script. */
 } Spelling;
 
 MODULE_SCOPE void XvReadSpelling(Spelling *spellingPtr, const char *command, Tcl_Size length);
-MODULE_SCOPE Tcl_Size XvOffsetBeforeJoining(const Spelling *spellingPtr, Tcl_Size offset);
 MODULE_SCOPE void XvFreeSpelling(Spelling *spellingPtr);
 MODULE_SCOPE Span XvTrimSpan(const char *text, Span span);
 
