@@ -36,7 +36,10 @@ proc places::TextOf {file} {
         set text {}
         set breaks {}
         set from 0
-        foreach range [regexp -all -inline -indices {\\\n[ \t]*} $raw] {
+
+        # A doubled backslash is matched only to be passed over: it continues nothing.
+        foreach range [regexp -all -inline -indices {\\\\|\\\n[ \t]*} $raw] {
+            if {[string index $raw [lindex $range 0]+1] ne "\n"} continue
             append text [string range $raw $from [lindex $range 0]-1]
             lappend breaks [string length $text]
             append text " "
