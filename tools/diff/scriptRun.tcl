@@ -27,7 +27,9 @@ proc scriptRun::run {words label seconds} {
     after [expr {round($seconds * 1000)}] [namespace code \
         [list End TIMEOUT "the script timed out after $seconds s"]]
     Watch $process
-    vwait [namespace which -variable Ending]
+    if {$Ending eq ""} {
+        vwait [namespace which -variable Ending]
+    }
     foreach pending [after info] {after cancel $pending}
     catch {chan event stdin readable {}}
     set status [process finish $process]
