@@ -1,11 +1,15 @@
 # Whole processes: a real program, and some of tcllib's own suites, on the core and in other ways.
 
-# Returns the instructions of a command and of all that it starts.
-proc countProcess {command} {
+# Returns the instructions of a command and of all that it starts. One that fails may have done
+# nothing, so that is an error unless it is expected.
+proc countProcess {command {mayFail 0}} {
     close [file tempfile stem]
     try {
-        catch {exec valgrind -q --tool=callgrind --trace-children=yes --callgrind-out-file=$stem.%p \
-            {*}$command </dev/null >& $stem}
+        set failed [catch {exec valgrind -q --tool=callgrind --trace-children=yes --callgrind-out-file=$stem.%p \
+            {*}$command </dev/null >& $stem}]
+        if {$failed && !$mayFail} {
+            throw {BENCH FAILED} "[join $command] failed: [exec tail -n 5 $stem]"
+        }
         set counts [lmap file [glob -path $stem. *] {
             if {[catch {exec grep ^summary: $file} line]} continue
             lindex $line 1
@@ -30,6 +34,9 @@ proc wholePrograms {} {
         puts "\nSKIPPED: tcllib's suites, as their source could not be fetched"
         return $programs
     }
+
+    # `make conformance` puts a line into the suites that runs this.
+    set ::env(XUPVAR_SETUP) {}
     foreach suite {control/do cmdline/cmdline struct/list struct/stack snit/snit stooop/stooop tepam/proc_call_arg_nun} {
         dict set programs $suite.test "package require tcltest; namespace import tcltest::*
             [list source $::env(XUPVAR_TCLLIB)/source/modules/$suite.test]"

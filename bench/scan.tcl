@@ -1,7 +1,8 @@
 # xupvar-check --scan: against merely reading the same files, and as a file grows.
 
 proc countScan {path} {
-    countProcess [list [file join [pwd] xupvar-check] --scan $path]
+    # Findings make the exit status a failure.
+    countProcess [list [file join [pwd] xupvar-check] --scan $path] 1
 }
 
 proc reportScanOfTcllib {modules} {
