@@ -3,12 +3,13 @@
 #   bench.tcl ?pattern? ?option?
 #
 # The pattern chooses workloads, or a report: memory inspect load check errors programs scan. The
-# option of xupvar::install takes the place of -keepvalues.
+# option of xupvar::install takes the place of -keepscripts and -keepvalues.
 
 set here [file dirname [file normalize [info script]]]
-set option [lindex [concat [lrange $argv 1 end] -keepvalues] 0]
+set option [expr {$argc > 1 ? [lrange $argv 1 end] : "-keepscripts -keepvalues"}]
 set setups [list core {} xupvar {package require xupvar; xupvar::install} \
-    option "package require xupvar; [list xupvar::install $option]"]
+    option "package require xupvar; [list xupvar::install {*}$option]"]
+set loadTools [list load [file join [pwd] run tools[info tclversion][info sharedlibextension]] Xupvar]
 set operations 5000
 set missed {}
 
@@ -85,15 +86,17 @@ proc reportSpeed {workloads} {
         }
         lassign [bestTimes $name $script] coreTime ourTime keptTime
         set group [groupOf $name]
-        dict lappend groups $group [lindex $ratios 0] [format "| %-25s | %6d | %.2f | %5.2f | %-9s | %5.0f | %.2f | %5.2f |" \
+        dict lappend groups $group $ratios [format "| %-25s | %6d | %.2f | %5.2f | %-9s | %5.0f | %.2f | %5.2f |" \
             $name [expr {$core / $::operations}] {*}$ratios [join $least {, }] \
             $coreTime [expr {$coreTime / $ourTime}] [expr {$coreTime / $keptTime}]]
     }
     foreach group [lsort [dict keys $groups]] {
-        puts "| $group | core, instructions | speed-up | `$::option` | least | core, ns | speed-up | `$::option` |"
+        puts "| $group | core, instructions | speed-up | with options | least | core, ns | speed-up | with options |"
         puts "|---|--:|--:|--:|--:|--:|--:|--:|"
-        set logs [lmap {ratio row} [dict get $groups $group] {puts $row; expr {log($ratio)}}]
-        puts [format "\nGeometric mean by instructions: %.2f\n" [expr {exp([tcl::mathop::+ {*}$logs] / [llength $logs])}]]
+        set logs [lmap {ratios row} [dict get $groups $group] {puts $row; lmap ratio $ratios {expr {log($ratio)}}}]
+        puts [format "\nGeometric mean by instructions: %.2f, and %.2f with $::option\n" {*}[lmap side {0 1} {
+            expr {exp([tcl::mathop::+ {*}[lmap pair $logs {lindex $pair $side}]] / [llength $logs])}
+        }]]
     }
     puts "All sides gave the same results."
 }
@@ -105,7 +108,7 @@ proc reportCheck {} {
     uplevel #0 [list source [file join $::here workloads.tcl]]
     close [file tempfile log]
     foreach {name least script} $::workloads {
-        lappend jobs {} $script 1000 "package require xupvar; [list xupvar::run::attach $log check]" $script 1000
+        lappend jobs {} $script 1000 "$::loadTools; [list xupvar::run::attach $log check]" $script 1000
     }
     foreach {name least script} $::workloads {core checked} [countInstructions $jobs] {
         set cost [expr {double($checked) / $core}]

@@ -39,10 +39,10 @@ proc reportMemory {} {
         puts "\nSKIPPED: memory is read from /proc"
         return
     }
-    puts "\n| scripts passed | core, KiB after 20,000 | xupvar, after 2,000 | after 20,000 |\n|---|--:|--:|--:|"
+    puts "\n| scripts passed | core, KiB after 20,000 | `-keepscripts`, after 2,000 | after 20,000 |\n|---|--:|--:|--:|"
     foreach {name flood} $::floods {
         set core [residentGrowth {} $flood 20000]
-        lassign [residentGrowth [dict get $::setups xupvar] $flood {2000 20000}] few many
+        lassign [residentGrowth {package require xupvar; xupvar::install -keepscripts} $flood {2000 20000}] few many
         if {$many > 16384 || $many - $few >= 2048} {lappend ::missed "memory: $name"}
         puts [format "| %-21s | %5d | %5d | %5d |" $name $core $few $many]
     }

@@ -58,7 +58,7 @@ proc reportPrograms {} {
     set load [package ifneeded xupvar [package present xupvar]]
     dict for {name script} [wholePrograms] {
         set counts [lmap setup [list {} {*}[lmap way [dict values $ways] {
-            string cat $load "; " [lindex $way 0]
+            string cat [expr {[string match *::run::* $way] ? $::loadTools : $load}] "; " [lindex $way 0]
         }]] {
             set channel [open main.tcl w]
             puts $channel "$setup\n$script"

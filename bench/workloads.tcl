@@ -1,6 +1,6 @@
 # The workloads: `workload name least script`. A script defines [run n], which does
 # n operations and returns a checksum; `least` is the speed-up that it must reach, and
-# may be followed by the one for -keepvalues.
+# may be followed by the one for -keepscripts -keepvalues.
 
 set bump {proc run {n} {set x 0; for {set i 0} {$i < $n} {incr i} {CALL}; return $x}}
 proc counting {call} {string map [list CALL $call] $::bump}
@@ -66,17 +66,17 @@ workload uplevel-callback 0.99 {
     proc notify {prefix value} {uplevel #0 [list {*}$prefix $value]}
     proc run {n} {set ::total 0; for {set i 0} {$i < $n} {incr i} {notify {add key} $i}; return $::total}
 }
-workload uplevel-several-words 1.85 {proc forward {command args} {uplevel 1 $command $args}} \
+workload uplevel-several-words {1.1 2.3} {proc forward {command args} {uplevel 1 $command $args}} \
     [counting {forward {incr x} [expr {$i & 7}]}]
-workload uplevel-built-string 3.2 $when \
+workload uplevel-built-string {0.97 4.0} $when \
     {proc run {n} {set odd 0; for {set i 0} {$i < $n} {incr i} {when {$i % 2} {incr odd}}; return $odd}}
-workload uplevel-two-callers 2.1 {
+workload uplevel-two-callers {0.97 2.5} {
     proc area {} {uplevel 1 {expr {$width * $height + 1}}}
     proc small {} {set width 2; set height 3; area}
     proc large {} {set height 30; set width 20; area}
     proc run {n} {set sum 0; for {set i 0} {$i < $n} {incr i 2} {incr sum [small]; incr sum [large]}; return $sum}
 }
-workload uplevel-namespace-current 1.65 {
+workload uplevel-namespace-current {0.97 2.0} {
     proc caller {} {uplevel 1 {namespace current}}
     foreach name {a b} {namespace eval $name {proc ask {} {caller}}}
     proc run {n} {
@@ -85,7 +85,7 @@ workload uplevel-namespace-current 1.65 {
         return $sum
     }
 }
-workload uplevel-never-repeats 0.95 {proc assign {value} {uplevel 1 "set x $value"}} [counting {assign [incr ::serial]}]
+workload uplevel-never-repeats {0.97 0.93} {proc assign {value} {uplevel 1 "set x $value"}} [counting {assign [incr ::serial]}]
 workload uplevel-global-from-deep 1.8 [fromDepth500 {uplevel #0 {incr total}}]
 workload uplevel-nested-loop-body 0.99 $repeat {
     proc run {n} {set sum 0; repeat $n {foreach k {1 2 3 4} {set twice [expr {$k * 2}]; incr sum $twice}}; return $sum}
@@ -103,7 +103,7 @@ workload call-prefix-and-args 1.9 $add {proc notify {prefix args} {uplevel #0 $p
 workload call-forwarded 2.2 {proc method {self name value} {return $value}} \
     {proc object {name args} {uplevel 1 method object $name $args}} [counting {set x [object put $i]}]
 workload call-built-string 1.3 $add {proc notify {prefix value} {uplevel #0 "$prefix $value"}} $notifying
-workload call-from-a-variable 1.2 $add {proc notify {prefix value} {set call "$prefix $value"; uplevel #0 $call}} $notifying
+workload call-from-a-variable 0.97 $add {proc notify {prefix value} {set call "$prefix $value"; uplevel #0 $call}} $notifying
 foreach {size least} {50 {1.3 6} 500 {1.1 45}} {
     workload call-with-a-list-of-$size $least {proc take {words} {llength $words}} $notify "set words \[lrepeat $size abc\]" \
         [counting {lset ::words 0 $i; incr x [notify take $::words]}]
@@ -111,10 +111,10 @@ foreach {size least} {50 {1.3 6} 500 {1.1 45}} {
 
 # Scripts that repeat, with ordinary literals
 
-workload script-with-a-message 3.7 $when [counting {when {$i % 2} {incr x; set note "an odd one"}}]
-workload script-with-a-constant 3.9 $when [counting {when {$i / (2.0 * 3) > 1} {incr x}}]
-workload script-with-a-pattern 2.7 $when [counting {when {[regexp {[13579]$} $i]} {incr x}}]
-workload script-for-two-callers 3.7 {
+workload script-with-a-message {0.97 4.5} $when [counting {when {$i % 2} {incr x; set note "an odd one"}}]
+workload script-with-a-constant {0.97 4.5} $when [counting {when {$i / (2.0 * 3) > 1} {incr x}}]
+workload script-with-a-pattern {0.97 3.0} $when [counting {when {[regexp {[13579]$} $i]} {incr x}}]
+workload script-for-two-callers {0.97 4.0} {
     proc area {} {uplevel 1 {if {$width < 0} {error "no such width"}; expr {$width * $height}}}
     proc small {} {set width 2; set height 3; area}
     proc large {} {set height 30; set width 20; area}
@@ -133,7 +133,7 @@ workload math-optimize 1.3 {
     proc f {x} {expr {($x - 2) ** 2 + sin($x)}}
     proc run {n} {for {set i 0} {$i < $n} {incr i 20} {set x [math::optimize::minimum 0 [expr {$i + 9}] f]}; return $x}
 }
-workload stooop {1.8 1.8} {
+workload stooop {1.6 2.0} {
     package require stooop
     namespace import stooop::*
     class point {proc point {this x y} {set ($this,x) $x}; proc ~point {this} {}}

@@ -8,8 +8,20 @@
 #include "commands/linkCmds.h"
 #include "commands/uplevelCmd.h"
 #include "commands/upvarCmd.h"
+#include "core/assocKeys.h"
 #include "core/builtins.h"
 #include "state.h"
+
+/* Its value tells which copy of the package an interpreter's commands belong to. */
+static const char ownerKey[] = "xupvar owner";
+
+bool
+XvAnotherCopyHasRegistered(Tcl_Interp *interp)
+{
+    const void *ownerPtr = Tcl_GetAssocData(interp, ownerKey, NULL);
+
+    return ownerPtr != NULL && ownerPtr != &xvAssocKeys;
+}
 
 /* Creates one command, and exports it unless it is global. */
 static int
@@ -46,7 +58,7 @@ XvRegisterCommands(Tcl_Interp *interp)
         {"::xuplevel", {XvUplevelObjCmd, XvNRUplevelObjCmd, compileUplevel}, &statePtr->evaluator},
         {"::xupvar::install", {.objProc = XvInstallObjCmd}, &statePtr->installer},
         {"::xupvar::uninstall", {.objProc = XvUninstallObjCmd}, &statePtr->installer},
-        {"::xupvar::cache", {.objProc = XvCacheObjCmd}, statePtr->evaluator.cachePtr},
+        {"::xupvar::cache", {.objProc = XvCacheObjCmd}, &statePtr->evaluator.cache},
         {"::xupvar::target", {.objProc = XvTargetObjCmd}, statePtr->elementsPtr},
         {"::xupvar::links", {.objProc = XvLinksObjCmd}, statePtr->elementsPtr},
         {"::xupvar::frames", {.objProc = XvFramesObjCmd}, statePtr->elementsPtr},
@@ -64,5 +76,6 @@ XvRegisterCommands(Tcl_Interp *interp)
             return TCL_ERROR;
         }
     }
+    Tcl_SetAssocData(interp, ownerKey, NULL, &xvAssocKeys);
     return Tcl_PkgProvideEx(interp, PACKAGE_NAME, PACKAGE_VERSION, &xvStubs);
 }

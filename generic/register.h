@@ -3,6 +3,7 @@
 
 #include "core/core.h"
 
+MODULE_SCOPE bool XvAnotherCopyHasRegistered(Tcl_Interp *interp);
 MODULE_SCOPE int XvRegisterCommands(Tcl_Interp *interp);
 
 #endif

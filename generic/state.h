@@ -4,13 +4,18 @@
 #define XUPVAR_STATE_H
 
 #include "commands/install.h"
+#include "inspect/traceback.h"
+#include "link/element.h"
 
 typedef struct State {
     Evaluator evaluator;
     Installer installer;
     Elements *elementsPtr;
     Recorder *recorderPtr;
-    Tcl_Obj *attachWordsPtr; /* How xupvar-run attached it, to do the same for safe children. */
+
+    /* What the tools add. It uses the rest, so it is freed first. */
+    void *toolsData;
+    void (*freeToolsData)(void *toolsData);
 } State;
 
 MODULE_SCOPE State *XvGetState(Tcl_Interp *interp);

@@ -7,6 +7,13 @@ file mkdir $scratch
 tcltest::configure -testdir [file dirname [file normalize [info script]]] -tmpdir $scratch \
     -verbose {body error} {*}$argv
 
+# The suites are one folder down, and a pattern such as api.test finds its file in any of them.
+foreach option {-file -notfile} {
+    tcltest::configure $option [lmap pattern [tcltest::configure $option] {
+        expr {[string match */* $pattern] ? $pattern : "*/$pattern"}
+    }]
+}
+
 # tcltest resets its counts when it has printed them.
 proc tcltest::cleanupTestsHook {} {
     variable numTests

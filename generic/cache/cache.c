@@ -1,288 +1,266 @@
 /*
- * Which scripts the cache takes, and which it drops.
+ * The scripts that -keepscripts keeps.
  *
- * A script is admitted when it is seen for the second time. Until then only its
- * hash is kept, so a script that never repeats costs little and evicts nothing.
+ * An entry is an ordinary Tcl value, as a variable would hold it. The core compiles it, and decides
+ * at each run whether that code is still good. Code fits only one namespace and one procedure's
+ * locals, so the same text gets an entry for each such context.
+ *
+ * A script is kept from the second time that it comes. Until then only its hash is noted, so one
+ * that never repeats costs little and evicts nothing.
  */
 
 #include "cache/cache.h"
 
-#include "cache/table.h"
 #include "core/builtins.h"
 
 #define DEFAULT_LIMIT ((size_t)1 << 20)
+#define MOST_ENTRIES 1024
 
 /* No entry may take more than this share of the limit. */
 #define LARGEST_SHARE 4
 
-/* A full cache admits one candidate in this many, so that a long cycle cannot churn it. */
-#define ADMISSION_INTERVAL 8
+/* What a compiled script takes with its literals and line numbers, as measured on typical ones. */
+#define BYTES_PER_SCRIPT ((size_t)800)
+#define BYTES_PER_CHARACTER ((size_t)12)
 
-/* How many sightings go by before code that went stale unused is tried again. */
-#define PATIENCE_AFTER_WASTE 16
+/* Twice the most hashes that are noted, so that a search soon meets a free slot. */
+#define SEEN_SLOTS (2 * MOST_ENTRIES)
 
-/* A call leaves at most one entry unsettled, so at this rate they cannot pile up. */
-#define SETTLED_PER_CALL ((size_t)2)
+/* Added to a hash, to note that its script has been counted as refused. */
+#define REFUSED (UINT32_C(1) << 31)
 
-struct Cache {
-    Interp *iPtr;
-    Table *tablePtr; /* NULL until a script comes. */
-    CacheStats stats;
-};
+typedef struct Entry {
+    Tcl_Obj *scriptPtr; /* Held. */
+    Tcl_HashEntry *hashEntryPtr;
+    struct Entry *newerPtr;
+    struct Entry *olderPtr;
+} Entry;
 
-static void
-Postpone(Cache *cachePtr, uint64_t hash, uint32_t sightings)
+typedef struct KeptScripts {
+    Tcl_HashTable byHash;
+    Entry ends; /* Closes the ring of entries: the oldest is newer than it, and the newest older. */
+    size_t seenCount;
+    uint32_t seen[SEEN_SLOTS]; /* Hashes of scripts that have come. 0 is a free slot. */
+} KeptScripts;
+
+static inline uint64_t
+Mix(uint64_t hash, uint64_t bits)
 {
-    bool isFirst;
+    const uint64_t product = (hash ^ bits) * UINT64_C(0x9E3779B97F4A7C15);
 
-    XvSight(cachePtr->tablePtr, hash, &isFirst)->wait = sightings;
+    return product ^ product >> 32;
+}
+
+/* Of the text and its context. It is never 0, and below REFUSED. */
+static uint32_t
+HashScript(const CallFrame *framePtr, const char *text, size_t length)
+{
+    uint64_t hash = Mix(Mix(Mix(0, length), (uint64_t)framePtr->nsPtr->nsId),
+                        (uintptr_t)framePtr->localCachePtr);
+    uint64_t bits;
+
+    for (; length >= sizeof bits; text += sizeof bits, length -= sizeof bits) {
+        memcpy(&bits, text, sizeof bits);
+        hash = Mix(hash, bits);
+    }
+    for (bits = 0; length > 0; length--) {
+        bits = bits << 8 | (unsigned char)*text++;
+    }
+    return (uint32_t)(Mix(hash, bits) >> 34) + 1;
 }
 
 static void
-Refuse(Cache *cachePtr, uint64_t hash)
+ForgetSeen(KeptScripts *keptPtr)
 {
-    Postpone(cachePtr, hash, UINT32_MAX);
-    cachePtr->stats.refused++;
+    memset(keptPtr->seen, 0, sizeof keptPtr->seen);
+    keptPtr->seenCount = 0;
+}
+
+/* Notes the hash if it is new. A cycle that is too long for the cache is forgotten on the way. */
+static bool
+WasSeen(KeptScripts *keptPtr, uint32_t hash)
+{
+    size_t slot = hash % SEEN_SLOTS;
+
+    for (; keptPtr->seen[slot] != 0; slot = (slot + 1) % SEEN_SLOTS) {
+        if (keptPtr->seen[slot] == hash) {
+            return true;
+        }
+    }
+    if (keptPtr->seenCount == MOST_ENTRIES) {
+        ForgetSeen(keptPtr);
+        slot = hash % SEEN_SLOTS;
+    }
+    keptPtr->seen[slot] = hash;
+    keptPtr->seenCount++;
+    return false;
+}
+
+static size_t
+EstimateBytes(const Tcl_Obj *scriptPtr)
+{
+    const uint64_t bytes = BYTES_PER_SCRIPT + BYTES_PER_CHARACTER * (uint64_t)scriptPtr->length;
+
+    return bytes > SIZE_MAX ? SIZE_MAX : (size_t)bytes;
+}
+
+static void
+LeaveRing(const Entry *entryPtr)
+{
+    entryPtr->newerPtr->olderPtr = entryPtr->olderPtr;
+    entryPtr->olderPtr->newerPtr = entryPtr->newerPtr;
+}
+
+static void
+JoinRingAsNewest(KeptScripts *keptPtr, Entry *entryPtr)
+{
+    entryPtr->newerPtr = &keptPtr->ends;
+    entryPtr->olderPtr = keptPtr->ends.olderPtr;
+    entryPtr->olderPtr->newerPtr = entryPtr;
+    keptPtr->ends.olderPtr = entryPtr;
+}
+
+/* The core holds a script while it runs, so an entry can go at any time. */
+static void
+RemoveOldest(Cache *cachePtr)
+{
+    Entry *endsPtr = &cachePtr->keptPtr->ends;
+    Entry *entryPtr = endsPtr->newerPtr;
+
+    endsPtr->newerPtr = entryPtr->newerPtr;
+    endsPtr->newerPtr->olderPtr = endsPtr;
+    Tcl_DeleteHashEntry(entryPtr->hashEntryPtr);
+    cachePtr->stats.entries--;
+    cachePtr->stats.bytes -= EstimateBytes(entryPtr->scriptPtr);
+    Tcl_DecrRefCount(entryPtr->scriptPtr);
+    ckfree(entryPtr);
 }
 
 static void
 EvictExcess(Cache *cachePtr)
 {
-    Table *tablePtr = cachePtr->tablePtr;
+    CacheStats *statsPtr = &cachePtr->stats;
 
-    while (tablePtr->bytes > cachePtr->stats.limit
-           || tablePtr->rings[RING_ALL].count > MOST_ENTRIES) {
-        Entry *entryPtr = XvNextInRing(tablePtr, RING_ALL);
-
-        if (entryPtr->wasUsed) {
-            entryPtr->wasUsed = false;
-        } else {
-            XvRemoveEntry(tablePtr, entryPtr);
-            cachePtr->stats.evictions++;
-        }
+    while (statsPtr->bytes > statsPtr->limit || statsPtr->entries > MOST_ENTRIES) {
+        RemoveOldest(cachePtr);
+        statsPtr->evictions++;
     }
 }
 
-/* Frees what runs left in some entries. The core does not say when it is done with their code. */
-static inline void
-SettleSome(Cache *cachePtr)
+/* Keeps a copy: the caller's value may next run in another context, or be used as a list. */
+static Tcl_Obj *
+Keep(Cache *cachePtr, const Tcl_Obj *scriptPtr, uint32_t hash)
 {
-    Table *tablePtr = cachePtr->tablePtr;
-    const size_t count = tablePtr->rings[RING_UNSETTLED].count;
+    Entry *entryPtr = (Entry *)ckalloc(sizeof *entryPtr);
+    Tcl_Obj *copyPtr = Tcl_NewStringObj(scriptPtr->bytes, scriptPtr->length);
+    int isNew;
 
-    for (size_t i = 0; i < count && i < SETTLED_PER_CALL; i++) {
-        Entry *entryPtr = XvNextInRing(tablePtr, RING_UNSETTLED);
-
-        if (CodeIsInUse(&entryPtr->code)) {
-            continue;
-        }
-        XvLeaveRing(tablePtr, RING_UNSETTLED, entryPtr);
-        if (XvSettleCode(&entryPtr->code) == CODE_UNCACHEABLE) {
-            Refuse(cachePtr, entryPtr->hash);
-            XvRemoveEntry(tablePtr, entryPtr);
-        }
-    }
-}
-
-/*
- * Freeing code gives its folded constants their text, by the tcl_precision of that time. The core
- * frees the code of a script that we built now. It keeps a caller's for as long as the script
- * lasts, so if the run has handed on such a constant, the cache leaves the code to the script.
- */
-static int
-EndRunWithFolded(void *data[], Tcl_Interp *interp, int result)
-{
-    Cache *cachePtr = data[0];
-    Entry *entryPtr = data[1];
-    Tcl_Obj *scriptPtr = data[2];
-    const ByteCode *codePtr = ByteCodeOf(entryPtr->code.holderPtr);
-    const bool isBuilt = PTR2INT(data[3]) == SCRIPT_JUST_BUILT;
-
-    (void)interp;
-    if (!XvEndFoldedLiterals(&entryPtr->code.literals, codePtr, isBuilt) && codePtr->refCount == 2
-        && scriptPtr->typePtr == xvBuiltins.byteCodeType && ByteCodeOf(scriptPtr) == codePtr) {
-        DropInternalRep(scriptPtr);
-    } else if (entryPtr->isListed) {
-        Refuse(cachePtr, entryPtr->hash);
-        XvRemoveEntry(cachePtr->tablePtr, entryPtr);
-    }
-    Tcl_DecrRefCount(scriptPtr);
-    XvReleaseEntry(entryPtr);
-    return result;
-}
-
-/* The script has got the entry's code, and is about to run. */
-static inline void
-StartRun(Cache *cachePtr, Entry *entryPtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
-{
-    entryPtr->wasUsed = true;
-    XvJoinRing(cachePtr->tablePtr, RING_UNSETTLED, entryPtr);
-    if (entryPtr->code.literals.hasFolded) {
-        entryPtr->refCount++;
-        Tcl_IncrRefCount(scriptPtr);
-        Tcl_NRAddCallback(PublicInterp(cachePtr->iPtr), EndRunWithFolded, cachePtr, entryPtr,
-                          scriptPtr, INT2PTR(origin));
-    }
-}
-
-/* Leaves the script compiled, whether or not its code could be kept. */
-static void
-Admit(Cache *cachePtr, Tcl_Obj *scriptPtr, uint64_t hash, ScriptOrigin origin)
-{
-    Code code;
-
-    if (XvCompileCode(&code, cachePtr->iPtr, scriptPtr, cachePtr->stats.limit / LARGEST_SHARE)
-        != CODE_SUPPLIED) {
-        XvFreeCode(&code);
-        Refuse(cachePtr, hash);
-        return;
-    }
-    StartRun(cachePtr, XvInsertEntry(cachePtr->tablePtr, &code, hash), scriptPtr, origin);
+    Tcl_IncrRefCount(copyPtr);
+    entryPtr->scriptPtr = copyPtr;
+    entryPtr->hashEntryPtr =
+        Tcl_CreateHashEntry(&cachePtr->keptPtr->byHash, UINT2PTR(hash), &isNew);
+    Tcl_SetHashValue(entryPtr->hashEntryPtr, entryPtr);
+    JoinRingAsNewest(cachePtr->keptPtr, entryPtr);
+    cachePtr->stats.entries++;
+    cachePtr->stats.bytes += EstimateBytes(copyPtr);
     EvictExcess(cachePtr);
+    return copyPtr;
 }
 
 static bool
-IsFull(const Cache *cachePtr)
+HasSameText(const Tcl_Obj *onePtr, const Tcl_Obj *otherPtr)
 {
-    const size_t limit = cachePtr->stats.limit;
-
-    return cachePtr->tablePtr->rings[RING_ALL].count >= MOST_ENTRIES
-           || cachePtr->tablePtr->bytes > limit - limit / LARGEST_SHARE;
+    return onePtr->length == otherPtr->length
+           && memcmp(onePtr->bytes, otherPtr->bytes, (size_t)onePtr->length) == 0;
 }
 
-static void
-Consider(Cache *cachePtr, Tcl_Obj *scriptPtr, uint64_t hash, ScriptOrigin origin)
+/* Returns the kept script with this text, or else the script itself. */
+XV_NOINLINE static Tcl_Obj *
+FindOrKeep(Cache *cachePtr, Tcl_Obj *scriptPtr)
 {
-    bool isFirst;
-    Sighting *sightingPtr = XvSight(cachePtr->tablePtr, hash, &isFirst);
+    KeptScripts *keptPtr = cachePtr->keptPtr;
+    const char *text = TclGetString(scriptPtr);
+    const uint32_t hash = HashScript(cachePtr->iPtr->varFramePtr, text, (size_t)scriptPtr->length);
+    Entry *entryPtr = FindInTable(&keptPtr->byHash, UINT2PTR(hash));
 
-    if (isFirst) {
-        return;
+    if (entryPtr != NULL && HasSameText(entryPtr->scriptPtr, scriptPtr)) {
+        LeaveRing(entryPtr);
+        JoinRingAsNewest(keptPtr, entryPtr);
+        return entryPtr->scriptPtr;
     }
-    if (sightingPtr->wait > 0) {
-        sightingPtr->wait--;
-    } else if ((size_t)scriptPtr->length > cachePtr->stats.limit / LARGEST_SHARE) {
-        Refuse(cachePtr, hash);
-    } else if (!IsFull(cachePtr) || XvIsChosen(cachePtr->tablePtr, ADMISSION_INTERVAL)) {
-        Admit(cachePtr, scriptPtr, hash, origin);
+
+    /* Of two texts with one hash, the first stays. */
+    if (entryPtr != NULL || !WasSeen(keptPtr, hash)) {
+        return scriptPtr;
     }
+    if (EstimateBytes(scriptPtr) > cachePtr->stats.limit / LARGEST_SHARE) {
+        cachePtr->stats.refused += WasSeen(keptPtr, hash + REFUSED) ? 0 : 1;
+        return scriptPtr;
+    }
+    return Keep(cachePtr, scriptPtr, hash);
 }
 
-static inline Verdict
-Reuse(Cache *cachePtr, Entry *entryPtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
+/*
+ * For a script that has no code for the current frame: returns the value to evaluate in its place,
+ * which may be the script itself. Pass it to TclNREvalObjEx at once, as nothing holds it for you.
+ */
+Tcl_Obj *
+XvScriptToRun(Cache *cachePtr, Tcl_Obj *scriptPtr)
 {
-    /* A resolver is free to run a script, which could clear the cache. */
-    entryPtr->refCount++;
-
-    const Verdict verdict =
-        XvReuseCode(&entryPtr->code, cachePtr->iPtr, scriptPtr, origin == SCRIPT_FROM_CALLER);
-
-    if (verdict == CODE_UNCACHEABLE) {
-        Refuse(cachePtr, entryPtr->hash);
-    } else if (verdict == CODE_STALE && !entryPtr->wasHit) {
-        Postpone(cachePtr, entryPtr->hash, PATIENCE_AFTER_WASTE);
+    if (cachePtr->stats.limit == 0) {
+        return scriptPtr;
     }
-    if (entryPtr->isListed && verdict == CODE_SUPPLIED) {
-        entryPtr->wasHit = true;
-        StartRun(cachePtr, entryPtr, scriptPtr, origin);
-    } else if (entryPtr->isListed && verdict != CODE_UNSUITABLE) {
-        XvRemoveEntry(cachePtr->tablePtr, entryPtr);
-    }
-    XvReleaseEntry(entryPtr);
-    return verdict;
-}
 
-/* Limits change how the core compiles, and so does a file that is about to be sourced. */
-static inline bool
-CompilesAsUsual(const Interp *iPtr)
-{
-    return iPtr->limit.active == 0 && (iPtr->evalFlags & TCL_EVAL_FILE) == 0
-           && iPtr->numLevels < iPtr->maxNestingDepth;
-}
+    Tcl_Obj *runPtr = CacheIsOn(cachePtr) ? FindOrKeep(cachePtr, scriptPtr) : scriptPtr;
 
-/* Tries to give a held script code for this frame. The caller must go on to TclNREvalObjEx. */
-void
-XvSupplyCode(Cache *cachePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin)
-{
-    if (cachePtr->stats.limit == 0 || !CompilesAsUsual(cachePtr->iPtr)) {
-        return;
-    }
-    if (cachePtr->tablePtr == NULL) {
-        cachePtr->tablePtr = memset(ckalloc(sizeof(Table)), 0, sizeof(Table));
-    }
-    (void)TclGetString(scriptPtr);
-
-    const uint64_t hash = XvHashScript(cachePtr->iPtr->varFramePtr, scriptPtr);
-    Entry *entryPtr = XvFindEntry(cachePtr->tablePtr, hash, scriptPtr);
-    const Verdict verdict =
-        entryPtr == NULL ? CODE_STALE : Reuse(cachePtr, entryPtr, scriptPtr, origin);
-
-    if (verdict == CODE_SUPPLIED) {
+    if (runPtr != scriptPtr && runPtr->typePtr == xvBuiltins.byteCodeType
+        && CodeFitsFrame(cachePtr->iPtr, ByteCodeOf(runPtr))) {
         cachePtr->stats.hits++;
     } else {
         cachePtr->stats.misses++;
     }
-    if (verdict == CODE_STALE || verdict == CODE_INCOMPLETE) {
-        Consider(cachePtr, scriptPtr, hash, origin);
-    }
-
-    /* A few scripts that take turns would only undo each other's settling. */
-    if (verdict != CODE_SUPPLIED
-        || cachePtr->tablePtr->rings[RING_UNSETTLED].count > 2 * SETTLED_PER_CALL) {
-        SettleSome(cachePtr);
-    }
+    return runPtr;
 }
 
-Cache *
-XvNewCache(Interp *iPtr)
+void
+XvInitCache(Cache *cachePtr, Interp *iPtr)
 {
-    Cache *cachePtr = (Cache *)ckalloc(sizeof *cachePtr);
-
     *cachePtr = (Cache){.iPtr = iPtr, .stats.limit = DEFAULT_LIMIT};
-    return cachePtr;
 }
 
-/* Keeps the table, since this may be called from within a compilation. */
 void
 XvClearCache(Cache *cachePtr)
 {
-    Table *tablePtr = cachePtr->tablePtr;
-
-    if (tablePtr != NULL) {
-        while (tablePtr->rings[RING_ALL].count > 0) {
-            XvRemoveEntry(tablePtr, XvNextInRing(tablePtr, RING_ALL));
+    if (CacheIsOn(cachePtr)) {
+        while (cachePtr->stats.entries > 0) {
+            RemoveOldest(cachePtr);
         }
-        memset(tablePtr->sightings, 0, sizeof tablePtr->sightings);
+        ForgetSeen(cachePtr->keptPtr);
     }
 }
 
+/* A cache that is off holds no memory. Its limit and its counts stay. */
 void
-XvDeleteCache(Cache *cachePtr)
+XvSwitchCache(Cache *cachePtr, bool isOn)
 {
-    XvClearCache(cachePtr);
-    if (cachePtr->tablePtr != NULL) {
-        ckfree(cachePtr->tablePtr);
+    if (isOn && !CacheIsOn(cachePtr)) {
+        KeptScripts *keptPtr = (KeptScripts *)ckalloc(sizeof *keptPtr);
+
+        Tcl_InitHashTable(&keptPtr->byHash, TCL_ONE_WORD_KEYS);
+        keptPtr->ends = (Entry){.newerPtr = &keptPtr->ends, .olderPtr = &keptPtr->ends};
+        ForgetSeen(keptPtr);
+        cachePtr->keptPtr = keptPtr;
+    } else if (!isOn && CacheIsOn(cachePtr)) {
+        XvClearCache(cachePtr);
+        Tcl_DeleteHashTable(&cachePtr->keptPtr->byHash);
+        ckfree(cachePtr->keptPtr);
+        cachePtr->keptPtr = NULL;
     }
-    ckfree(cachePtr);
 }
 
-/* What was too large may fit now, so refusals are forgotten. */
 void
 XvLimitCache(Cache *cachePtr, size_t limit)
 {
     cachePtr->stats.limit = limit;
-    if (cachePtr->tablePtr != NULL) {
-        memset(cachePtr->tablePtr->sightings, 0, sizeof cachePtr->tablePtr->sightings);
-        EvictExcess(cachePtr);
-    }
-}
-
-const CacheStats *
-XvCacheStats(Cache *cachePtr)
-{
-    if (cachePtr->tablePtr != NULL) {
-        cachePtr->stats.entries = cachePtr->tablePtr->rings[RING_ALL].count;
-        cachePtr->stats.bytes = cachePtr->tablePtr->bytes;
-    }
-    return &cachePtr->stats;
+    EvictExcess(cachePtr);
 }

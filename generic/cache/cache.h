@@ -3,11 +3,6 @@
 
 #include "core/core.h"
 
-typedef enum ScriptOrigin {
-    SCRIPT_FROM_CALLER,
-    SCRIPT_JUST_BUILT /* Joined by [xuplevel]: it has no continuation lines, and one run. */
-} ScriptOrigin;
-
 typedef struct CacheStats {
     size_t entries;
     size_t bytes;
@@ -18,14 +13,22 @@ typedef struct CacheStats {
     uint64_t refused;
 } CacheStats;
 
-typedef struct Cache Cache;
+typedef struct Cache {
+    Interp *iPtr;
+    struct KeptScripts *keptPtr; /* NULL unless -keepscripts is on. */
+    CacheStats stats;
+} Cache;
 
-MODULE_SCOPE void XvSupplyCode(Cache *cachePtr, Tcl_Obj *scriptPtr, ScriptOrigin origin);
-
-MODULE_SCOPE Cache *XvNewCache(Interp *iPtr);
-MODULE_SCOPE void XvDeleteCache(Cache *cachePtr);
+MODULE_SCOPE void XvInitCache(Cache *cachePtr, Interp *iPtr);
+MODULE_SCOPE void XvSwitchCache(Cache *cachePtr, bool isOn);
 MODULE_SCOPE void XvClearCache(Cache *cachePtr);
 MODULE_SCOPE void XvLimitCache(Cache *cachePtr, size_t limit);
-MODULE_SCOPE const CacheStats *XvCacheStats(Cache *cachePtr);
+MODULE_SCOPE Tcl_Obj *XvScriptToRun(Cache *cachePtr, Tcl_Obj *scriptPtr);
+
+static inline bool
+CacheIsOn(const Cache *cachePtr)
+{
+    return cachePtr->keptPtr != NULL;
+}
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "cache/cache.h"
 
-/* Weights are added without checks, so the limit stays well below SIZE_MAX. */
+/* Sizes are added without checks, so the limit stays well below SIZE_MAX. */
 #define LARGEST_LIMIT ((Tcl_WideInt)1 << 30)
 
 static Tcl_Obj *
@@ -71,11 +71,11 @@ XvCacheObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *con
     if (subcommand == CLEAR) {
         XvClearCache(cachePtr);
     } else if (subcommand == STATS) {
-        Tcl_SetObjResult(interp, NewStatsObj(XvCacheStats(cachePtr)));
+        Tcl_SetObjResult(interp, NewStatsObj(&cachePtr->stats));
     } else if (objc == 3 && SetLimit(interp, cachePtr, objv[2]) != TCL_OK) {
         return TCL_ERROR;
     } else {
-        Tcl_SetObjResult(interp, Tcl_NewWideIntObj((Tcl_WideInt)XvCacheStats(cachePtr)->limit));
+        Tcl_SetObjResult(interp, Tcl_NewWideIntObj((Tcl_WideInt)cachePtr->stats.limit));
     }
     return TCL_OK;
 }

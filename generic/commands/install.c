@@ -7,10 +7,8 @@
 
 #include "commands/install.h"
 
-#include "commands/countedCmds.h"
 #include "commands/uplevelCmd.h"
 #include "commands/upvarCmd.h"
-#include "core/builtins.h"
 
 typedef struct Installed {
     Command *cmdPtr;             /* Held, so that it can be asked whether it was deleted. */
@@ -97,70 +95,55 @@ TakeOver(Installer *installerPtr, const char *name, const CommandProcs *corePtr)
 }
 
 static void
-Install(Installer *installerPtr, const char *name, const CommandProcs *corePtr, CommandProcs ours,
-        void *clientData)
+Install(Installer *installerPtr, const char *name, const CommandProcs *corePtr, Replacement ours,
+        bool compiles)
 {
     Command *cmdPtr = FindInstalled(installerPtr, corePtr);
 
     if (cmdPtr == NULL) {
         cmdPtr = TakeOver(installerPtr, name, corePtr);
     }
+    if (!compiles) {
+        ours.procs.compileProc = NULL;
+    }
     if (cmdPtr != NULL) {
-        SetProcs(installerPtr->evaluatorPtr->iPtr, cmdPtr, &ours, clientData);
+        SetProcs(installerPtr->evaluatorPtr->iPtr, cmdPtr, &ours.procs, ours.clientData);
     }
 }
 
 /* A core that compiles [uplevel] has to think again about [xuplevel]; see XvCompileUplevel. */
 static void
-SetKeepsValues(Evaluator *evaluatorPtr, bool keepsValues)
+SetWhatIsKept(Evaluator *evaluatorPtr, bool keepsValues, bool keepsScripts)
 {
-    if (evaluatorPtr->splitter.keepsValues != keepsValues
+    if (KeepsAnything(evaluatorPtr) != (keepsValues || keepsScripts)
         && xvBuiltins.uplevel.compileProc != NULL) {
         evaluatorPtr->iPtr->compileEpoch++;
     }
     evaluatorPtr->splitter.keepsValues = keepsValues;
+    XvSwitchCache(&evaluatorPtr->cache, keepsScripts);
 }
 
-static void
-InstallBoth(Installer *installerPtr, bool compiles)
+void
+XvInitInstaller(Installer *installerPtr, Evaluator *evaluatorPtr)
 {
-    const Checker *checkerPtr = installerPtr->checking.checkerPtr;
-    CommandProcs upvar = {XvUpvarObjCmd, NULL, xvBuiltins.upvar.compileProc};
-    CommandProcs uplevel = {XvUplevelObjCmd, XvNRUplevelObjCmd, xvBuiltins.uplevel.compileProc};
-    void *clientData = installerPtr->evaluatorPtr;
-
-    if (checkerPtr != NULL && checkerPtr->watch == WATCH_COUNT) {
-        upvar.objProc = XvCountedUpvarObjCmd;
-        uplevel.objProc = XvCountedUplevelObjCmd;
-        uplevel.nreProc = XvNRCountedUplevelObjCmd;
-        clientData = &installerPtr->checking;
-    } else if (checkerPtr != NULL) {
-        upvar = (CommandProcs){XvCheckedUpvarObjCmd, NULL, XvCompileCheckedUpvar};
-        uplevel = (CommandProcs){XvCheckedUplevelObjCmd, XvNRCheckedUplevelObjCmd, NULL};
-        clientData = &installerPtr->checking;
-    } else if (installerPtr->checking.tracerPtr != NULL) {
-        upvar = (CommandProcs){XvCheckedUpvarObjCmd, NULL, XvCompileCheckedUpvar};
-    }
-    if (!compiles) {
-        upvar.compileProc = NULL;
-    }
-    if (!compiles || installerPtr->evaluatorPtr->splitter.keepsValues) {
-        uplevel.compileProc = NULL;
-    }
-    Install(installerPtr, "::upvar", &xvBuiltins.upvar, upvar, &installerPtr->checking);
-    Install(installerPtr, "::uplevel", &xvBuiltins.uplevel, uplevel, clientData);
+    *installerPtr = (Installer){
+        .evaluatorPtr = evaluatorPtr,
+        .upvar = {{XvUpvarObjCmd, NULL, xvBuiltins.upvar.compileProc}, NULL},
+        .uplevel = {{XvUplevelObjCmd, XvNRUplevelObjCmd, xvBuiltins.uplevel.compileProc},
+                    evaluatorPtr}};
 }
 
 int
 XvInstallObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
-    static const char *const options[] = {"-keepvalues", "-nocompile", NULL};
+    static const char *const options[] = {"-keepscripts", "-keepvalues", "-nocompile", NULL};
     enum {
+        KEEP_SCRIPTS,
         KEEP_VALUES,
         NO_COMPILE
     };
     Installer *installerPtr = clientData;
-    bool isGiven[] = {false, false};
+    bool isGiven[] = {false, false, false};
 
     for (WordCount i = 1; i < objc; i++) {
         int option;
@@ -168,7 +151,7 @@ XvInstallObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *c
             Tcl_GetIndexFromObj(interp, objv[i], options, "option", TCL_EXACT, &option);
 
         if (objc > 2 && (code != TCL_OK || isGiven[option])) {
-            Tcl_WrongNumArgs(interp, 1, objv, "?-keepvalues? ?-nocompile?");
+            Tcl_WrongNumArgs(interp, 1, objv, "?-keepscripts? ?-keepvalues? ?-nocompile?");
             return TCL_ERROR;
         }
         if (code != TCL_OK) {
@@ -176,8 +159,10 @@ XvInstallObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *c
         }
         isGiven[option] = true;
     }
-    SetKeepsValues(installerPtr->evaluatorPtr, isGiven[KEEP_VALUES]);
-    InstallBoth(installerPtr, !isGiven[NO_COMPILE]);
+    SetWhatIsKept(installerPtr->evaluatorPtr, isGiven[KEEP_VALUES], isGiven[KEEP_SCRIPTS]);
+    Install(installerPtr, "::upvar", &xvBuiltins.upvar, installerPtr->upvar, !isGiven[NO_COMPILE]);
+    Install(installerPtr, "::uplevel", &xvBuiltins.uplevel, installerPtr->uplevel,
+            !isGiven[NO_COMPILE] && !KeepsAnything(installerPtr->evaluatorPtr));
     return TCL_OK;
 }
 
@@ -192,7 +177,7 @@ XvUninstallObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj 
         return TCL_ERROR;
     }
 
-    SetKeepsValues(installerPtr->evaluatorPtr, false);
+    SetWhatIsKept(installerPtr->evaluatorPtr, false, false);
 
     /* A delete trace may install or uninstall again, so the list is ours alone from here. */
     installerPtr->installedList = NULL;

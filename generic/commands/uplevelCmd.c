@@ -64,15 +64,14 @@ XvUplevelObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *c
     return CoreCallNRProc(interp, XvNRUplevelObjCmd, clientData, objc, objv);
 }
 
-/* For a core that compiles [uplevel]. Its code would join the words, and keep no values. */
+/* For a core that compiles [uplevel]. Its code would keep neither values nor scripts. */
 int
 XvCompileUplevel(Tcl_Interp *interp, Tcl_Parse *parsePtr, Command *cmdPtr, CompileEnv *envPtr)
 {
     const Command *originalPtr = (const Command *)TclGetOriginalCommand((Tcl_Command)cmdPtr);
     const Command *ownPtr = originalPtr != NULL ? originalPtr : cmdPtr;
 
-    if (ownPtr->CORE_OBJ_PROC != XvUplevelObjCmd
-        || ((const Evaluator *)ownPtr->CORE_CLIENT_DATA)->splitter.keepsValues) {
+    if (ownPtr->CORE_OBJ_PROC != XvUplevelObjCmd || KeepsAnything(ownPtr->CORE_CLIENT_DATA)) {
         return TCL_ERROR;
     }
     return xvBuiltins.uplevel.compileProc(interp, parsePtr, cmdPtr, envPtr);

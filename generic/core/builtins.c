@@ -47,9 +47,8 @@ XvLearnBuiltins(Tcl_Interp *interp)
     xvBuiltins.listType = Tcl_GetObjType("list");
     xvBuiltins.dictType = Tcl_GetObjType("dict");
     xvBuiltins.byteCodeType = Tcl_GetObjType("bytecode");
-    xvBuiltins.commandNameType = Tcl_GetObjType("cmdName");
     return hasCommands && xvBuiltins.listType != NULL && xvBuiltins.dictType != NULL
-           && xvBuiltins.byteCodeType != NULL && xvBuiltins.commandNameType != NULL;
+           && xvBuiltins.byteCodeType != NULL;
 }
 
 static Command *

@@ -20,7 +20,6 @@ typedef struct Builtins {
     const Tcl_ObjType *listType;
     const Tcl_ObjType *dictType;
     const Tcl_ObjType *byteCodeType;
-    const Tcl_ObjType *commandNameType;
 } Builtins;
 
 /* Constant once the package has been loaded. */

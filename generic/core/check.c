@@ -2,8 +2,8 @@
 
 #include "core/check.h"
 
+#include "core/assocKeys.h"
 #include "core/builtins.h"
-#include "core/compiler.h"
 #include "core/literalTable.h"
 
 /* Compares fields with what the public API says, and follows no pointer before that. */
@@ -79,9 +79,11 @@ CoreMatches(Tcl_Interp *interp)
     static bool isKnown;
 
     Tcl_MutexLock(&mutex);
-    isKnown = isKnown
-              || (tclIntStubsPtr != NULL && InterpMatches(interp) && FrameAndVarMatch(interp)
-                  && XvLearnInstructions() && LiteralsMatch(interp) && XvLearnBuiltins(interp));
+    if (!isKnown) {
+        XvMakeAssocKeys();
+        isKnown = tclIntStubsPtr != NULL && InterpMatches(interp) && FrameAndVarMatch(interp)
+                  && LiteralsMatch(interp) && XvLearnBuiltins(interp);
+    }
 
     const bool matches = isKnown;
 

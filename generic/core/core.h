@@ -125,13 +125,6 @@ AssignObj(Tcl_Obj **placePtr, Tcl_Obj *valuePtr)
     }
 }
 
-/* Tests a type by its name, as the core does not register all of them. */
-static inline bool
-HasTypeNamed(const Tcl_Obj *objPtr, const char *name)
-{
-    return objPtr->typePtr != NULL && strcmp(objPtr->typePtr->name, name) == 0;
-}
-
 /* The object must have the bytecode type. */
 static inline ByteCode *
 ByteCodeOf(const Tcl_Obj *objPtr)

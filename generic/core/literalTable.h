@@ -63,15 +63,4 @@ EntryOfLiteral(const Interp *iPtr, const Tcl_Obj *objPtr)
     return entryPtr;
 }
 
-/* Counts one more use of a literal, as the compiler does for each piece of code that gets it. */
-static inline void
-CountUseOfLiteral(const Interp *iPtr, const Tcl_Obj *objPtr)
-{
-    LiteralEntry *entryPtr = EntryOfLiteral(iPtr, objPtr);
-
-    if (entryPtr != NULL) {
-        entryPtr->refCount++;
-    }
-}
-
 #endif

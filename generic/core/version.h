@@ -18,7 +18,6 @@ typedef int Tcl_Size;
 
 #define CORE_OLDEST_PATCH 11
 #define CORE_CMD_DYING CMD_IS_DELETED
-#define CORE_HAS_PRECISION true
 #define CORE_NAMES_FALL_BACK true /* From a namespace on the global one. */
 #define CORE_LINKS_SKIP_ARRAY_TRACES true
 
@@ -47,7 +46,6 @@ CoreIsAbstractList(const Tcl_Obj *objPtr)
 
 #define CORE_OLDEST_PATCH (TCL_MINOR_VERSION == 0 ? 1 : 0)
 #define CORE_CMD_DYING CMD_DYING
-#define CORE_HAS_PRECISION false
 #define CORE_NAMES_FALL_BACK false
 #define CORE_LINKS_SKIP_ARRAY_TRACES false
 

@@ -18,8 +18,8 @@ LiteralFor(const Interp *iPtr, const Word *wordPtr, const Namespace *scopePtr)
 }
 
 /* Makes the objects for a call's words, each held for the caller. Equal arguments share one. */
-void
-XvMakeWords(Interp *iPtr, const Split *splitPtr, Tcl_Obj *words[])
+static inline void
+MakeWords(Interp *iPtr, const Split *splitPtr, Tcl_Obj *words[])
 {
     const Word *namePtr = splitPtr->words;
     const bool isAbsolute = namePtr->length >= 2 && strncmp(namePtr->text, "::", 2) == 0;
@@ -183,20 +183,7 @@ XvNRCall(Splitter *splitterPtr, const Split *splitPtr, Pieces pieces)
             || HasCommandResolver(iPtr))) {
         cmdPtr = NULL;
     }
-    XvMakeWords(iPtr, splitPtr, callPtr->words);
+    MakeWords(iPtr, splitPtr, callPtr->words);
     iPtr->errorLine = 1;
     return Invoke(splitterPtr, callPtr, cmdPtr);
-}
-
-/* Runs a call whose words were made earlier, as running its code again would. */
-int
-XvNRCallWords(Splitter *splitterPtr, Tcl_Size count, Tcl_Obj *const words[], Pieces pieces)
-{
-    Call *callPtr = NewCall(splitterPtr, count, pieces);
-
-    for (Tcl_Size i = 0; i < count; i++) {
-        callPtr->words[i] = words[i];
-        Tcl_IncrRefCount(words[i]);
-    }
-    return Invoke(splitterPtr, callPtr, NULL);
 }

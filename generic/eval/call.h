@@ -10,10 +10,7 @@ typedef struct Call {
     Tcl_Obj *words[]; /* As many as `frame.nline`; then the pieces; then the line of each word. */
 } Call;
 
-MODULE_SCOPE void XvMakeWords(Interp *iPtr, const Split *splitPtr, Tcl_Obj *words[]);
 MODULE_SCOPE int XvNRCall(Splitter *splitterPtr, const Split *splitPtr, Pieces pieces);
-MODULE_SCOPE int XvNRCallWords(Splitter *splitterPtr, Tcl_Size count, Tcl_Obj *const words[],
-                               Pieces pieces);
 
 /* The call that a frame belongs to, or NULL. The engine's own frames get lines only in a copy. */
 static inline const Call *

@@ -1,11 +1,10 @@
-/* Runs the script of [uplevel] in its frame: as a call, from the cache, or as the core does. */
+/* Runs the script of [uplevel] in its frame: as a call, or as the core does. */
 
 #include "eval/eval.h"
 
 #include "core/builtins.h"
-#include "core/compiler.h"
+#include "core/hiddenLines.h"
 #include "eval/call.h"
-#include "eval/keptCall.h"
 
 /* Where in a source a script was written: a word of a running command. */
 typedef struct Location {
@@ -106,24 +105,26 @@ EvalJoined(Evaluator *evaluatorPtr, Tcl_Size objc, Tcl_Obj *const objv[])
         XvJoinsAsText(objc, objv) ? XvJoinText(objc, objv) : Tcl_ConcatObj(objc, objv);
 
     Tcl_IncrRefCount(scriptPtr);
-    if (!IsCanonicalList(scriptPtr)) {
-        XvSupplyCode(evaluatorPtr->cachePtr, scriptPtr, SCRIPT_JUST_BUILT);
-    }
 
-    const int result = TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, NULL, 0);
+    Tcl_Obj *runPtr =
+        IsCanonicalList(scriptPtr) ? scriptPtr : XvScriptToRun(&evaluatorPtr->cache, scriptPtr);
+    const int result = TclNREvalObjEx(PublicInterp(iPtr), runPtr, 0, NULL, 0);
 
     Tcl_DecrRefCount(scriptPtr);
     return result;
 }
 
-/* Splits a script that is a call. One that has been run before is left to the cache. */
+/*
+ * Splits a script that is a call and ends with this run. One that somebody else holds is compiled,
+ * since the core would leave its code in it, and a later run could tell.
+ */
 static inline bool
 SplitsAsCall(Evaluator *evaluatorPtr, Tcl_Obj *const *scriptPlacePtr, Split *splitPtr)
 {
     Interp *iPtr = evaluatorPtr->iPtr;
     Tcl_Obj *scriptPtr = *scriptPlacePtr;
 
-    if (scriptPtr->typePtr == xvBuiltins.byteCodeType || scriptPtr->typePtr == &xvKeptCallType
+    if (Tcl_IsShared(scriptPtr) || scriptPtr->typePtr == xvBuiltins.byteCodeType
         || (unsigned char)TclGetString(scriptPtr)[0] <= ' '
         || StartsWithInlinedName(&evaluatorPtr->splitter, scriptPtr->bytes)
         || !MayCallDirectly(iPtr)
@@ -150,24 +151,13 @@ EvalScript(Evaluator *evaluatorPtr, Tcl_Obj *const objv[])
         return TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, location.framePtr, location.word);
     }
     if (SplitsAsCall(evaluatorPtr, objv, &split)) {
-        if (!Tcl_IsShared(scriptPtr)) {
-            const int result = XvNRCall(&evaluatorPtr->splitter, &split, (Pieces){1, objv});
+        const int result = XvNRCall(&evaluatorPtr->splitter, &split, (Pieces){1, objv});
 
-            FreeSplit(&split);
-            return result;
-        }
-        XvKeepCall(iPtr, scriptPtr, &split, &evaluatorPtr->lastContextPtr);
         FreeSplit(&split);
+        return result;
     }
-
-    const KeptCall *callPtr = CurrentCallOf(iPtr, scriptPtr);
-
-    if (callPtr != NULL && MayCallDirectly(iPtr)) {
-        return XvNRCallWords(&evaluatorPtr->splitter, callPtr->count, callPtr->words,
-                             (Pieces){1, objv});
-    }
-    XvSupplyCode(evaluatorPtr->cachePtr, scriptPtr, SCRIPT_FROM_CALLER);
-    return TclNREvalObjEx(PublicInterp(iPtr), scriptPtr, 0, NULL, 0);
+    return TclNREvalObjEx(PublicInterp(iPtr), XvScriptToRun(&evaluatorPtr->cache, scriptPtr), 0,
+                          NULL, 0);
 }
 
 /* Evaluates the concatenation of one or more words, which need last only until this returns. */

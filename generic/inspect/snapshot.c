@@ -6,7 +6,7 @@
 #include "inspect/snapshot.h"
 
 #include "core/builtins.h"
-#include "core/compiler.h"
+#include "core/hiddenLines.h"
 
 /* How much is copied of a command that is a list without text. */
 #define MOST_WORDS 64

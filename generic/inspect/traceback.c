@@ -7,12 +7,11 @@
 
 #include "inspect/traceback.h"
 
+#include "core/assocKeys.h"
 #include "inspect/failure.h"
 
 /* How many caught errors can be recognised when they are raised again. */
 #define MOST_CAUGHT 32
-
-static const char assocKey[] = "xupvar recorder";
 
 typedef struct Caught {
     Tcl_Obj *infoPtr; /* Held; NULL in an empty place. */
@@ -313,7 +312,8 @@ Settle(Recorder *recorderPtr)
 {
     Interp *iPtr = recorderPtr->hook.iPtr;
     Tcl_Interp *parent = Tcl_GetParent(PublicInterp(iPtr));
-    Recorder *parentsPtr = parent == NULL ? NULL : Tcl_GetAssocData(parent, assocKey, NULL);
+    Recorder *parentsPtr =
+        parent == NULL ? NULL : Tcl_GetAssocData(parent, xvAssocKeys.recorder, NULL);
 
     NoteCaught(recorderPtr, iPtr->errorInfo, recorderPtr->unwindingPtr);
     if (parentsPtr != NULL && parentsPtr->hook.varPtr != NULL) {
@@ -409,7 +409,7 @@ XvNewRecorder(Interp *iPtr)
 
     *recorderPtr = (Recorder){.hook = {.iPtr = iPtr, .proc = OnError, .clientData = recorderPtr}};
     Tcl_DStringInit(&recorderPtr->unwindingInfo);
-    Tcl_SetAssocData(PublicInterp(iPtr), assocKey, NULL, recorderPtr);
+    Tcl_SetAssocData(PublicInterp(iPtr), xvAssocKeys.recorder, NULL, recorderPtr);
     return recorderPtr;
 }
 
@@ -418,6 +418,6 @@ XvDeleteRecorder(Recorder *recorderPtr)
 {
     recorderPtr->isOn = false;
     XvListen(recorderPtr, NULL, NULL);
-    Tcl_DeleteAssocData(PublicInterp(recorderPtr->hook.iPtr), assocKey);
+    Tcl_DeleteAssocData(PublicInterp(recorderPtr->hook.iPtr), xvAssocKeys.recorder);
     ckfree(recorderPtr);
 }

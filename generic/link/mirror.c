@@ -14,10 +14,9 @@
 
 #include "link/mirror.h"
 
+#include "core/assocKeys.h"
 #include "core/lazyValue.h"
 #include "core/varTrace.h"
-
-static const char assocKey[] = "xupvar mirrors";
 
 static Tcl_VarTraceProc OnDirectAccess;
 
@@ -187,7 +186,7 @@ static char *
 OnDirectAccess(void *clientData, Tcl_Interp *interp, const char *name1, const char *name2,
                int flags)
 {
-    Mirrors *mirrorsPtr = Tcl_GetAssocData(interp, assocKey, NULL);
+    Mirrors *mirrorsPtr = Tcl_GetAssocData(interp, xvAssocKeys.mirrors, NULL);
     const Var *tracedPtr = ((Interp *)interp)->activeVarTracePtr->varPtr;
     const Var *elementPtr = clientData;
 
@@ -316,13 +315,13 @@ XvInitMirrors(Mirrors *mirrorsPtr, Interp *iPtr)
     *mirrorsPtr = (Mirrors){.iPtr = iPtr};
     Tcl_InitHashTable(&mirrorsPtr->byElement, TCL_ONE_WORD_KEYS);
     Tcl_InitHashTable(&mirrorsPtr->byArray, TCL_ONE_WORD_KEYS);
-    Tcl_SetAssocData(PublicInterp(iPtr), assocKey, NULL, mirrorsPtr);
+    Tcl_SetAssocData(PublicInterp(iPtr), xvAssocKeys.mirrors, NULL, mirrorsPtr);
 }
 
 void
 XvFreeMirrors(Mirrors *mirrorsPtr)
 {
-    Tcl_DeleteAssocData(PublicInterp(mirrorsPtr->iPtr), assocKey);
+    Tcl_DeleteAssocData(PublicInterp(mirrorsPtr->iPtr), xvAssocKeys.mirrors);
     Tcl_DeleteHashTable(&mirrorsPtr->byElement);
     Tcl_DeleteHashTable(&mirrorsPtr->byArray);
     while (mirrorsPtr->sparePtr != NULL) {

@@ -1,12 +1,12 @@
 # Runs Tcl's and tcllib's own suites on the core, with the package installed, and with
 # tracebacks recorded, and compares them test by test. The working folder is the build's.
 #
-#   run.tcl tcltest tclSource tcllibSource ?-cache bytes? ?-match pattern?
+#   run.tcl tcltest tclSource tcllibSource ?-cache bytes? ?-match patterns? ?-modes modes?
 #
-# tcllib's are run with -keepvalues too.
+# tcllib's are run with -keepvalues and with -keepscripts too. -modes chooses among the ways.
 
 set here [file dirname [file normalize [info script]]]
-set options [dict merge {-cache {} -match *} [lassign $argv testShell tclSource tcllibSource]]
+set options [dict merge {-cache {} -match * -modes {}} [lassign $argv testShell tclSource tcllibSource]]
 source [file join $here suites.tcl]
 
 proc loader {pattern prefix} {
@@ -19,7 +19,12 @@ set load "[loader libxupvar* Xupvar]; xupvar::cache limit [dict get $options -ca
         [loader client Client]; rename testupvar {}; rename client::upvar testupvar; namespace delete client
     }"
 set modes [dict create core {} installed "$load; xupvar::install" nocompile "$load; xupvar::install -nocompile" \
-    keepvalues "$load; xupvar::install -keepvalues" tracebacks "$load; xupvar::tracebacks on"]
+    keepvalues "$load; xupvar::install -keepvalues" keepscripts "$load; xupvar::install -keepscripts" \
+    tracebacks "$load; xupvar::tracebacks on"]
+foreach mode [dict get $options -modes] {
+    if {![dict exists $modes $mode]} {throw {CONFORMANCE MODE} "there is no mode \"$mode\"; there are [join [dict keys $modes] {, }]"}
+}
+if {[llength [dict get $options -modes]]} {set modes [dict filter $modes key core {*}[dict get $options -modes]]}
 set scratch [file join [pwd] scratch conformance[pid]]
 
 # Some tests count frames and lines, so a file has to be the main script, with no line added.
@@ -41,7 +46,7 @@ proc runFile {shell file setup} {
     file mkdir $::scratch
     cd $::scratch
     set ::env(XUPVAR_SETUP) $::suiteSetup$setup
-    set failed [catch {exec timeout 600 $shell $file -verbose {pass skip} < /dev/null >& $log}]
+    set failed [catch {exec timeout 600 $shell $file -verbose {pass skip} -skip $::clockTests < /dev/null >& $log}]
     cd $home
     set channel [open $log {RDONLY BINARY}]
     set output [read $channel]
@@ -94,7 +99,7 @@ foreach {suite shell files} $suites {
     if {![llength [lmap pattern [dict get $options -match] {if {![string match $pattern $suite]} continue}]]} continue
     array set count [concat {*}[lmap column $columns {list $column 0}]]
     foreach file $files {
-        compareFile $shell $file [expr {[string match tcl/* $suite] ? [dict remove $modes keepvalues] : $modes}]
+        compareFile $shell $file [expr {[string match tcl/* $suite] ? [dict remove $modes keepvalues keepscripts] : $modes}]
     }
     if {$count(passed) == 0} {
         puts "  no test of $suite passed"

@@ -133,7 +133,7 @@ proc advice::Decimal {noted} {
 
 # Quoting
 
-# Takes a repair as generic/check/repair.c gives it. Returns what goes before and after its source, or nothing.
+# Takes a repair as monitor/repair.c gives it. Returns what goes before and after its source, or nothing.
 proc advice::quoting {repair lister} {
     lassign $repair before start source
     if {[llength $repair] == 1 || [regexp -all {\[} $source] != [regexp -all {\]} $source]} return

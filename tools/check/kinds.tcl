@@ -1,6 +1,6 @@
 # The kinds of finding. The options, the reports and doc/mistakes.md are all made from this table.
 #
-# `whats` are the names by which the rules in generic/check report; wording.tcl has a message for each.
+# `whats` are the names by which the rules in monitor/ report; wording.tcl has a message for each.
 
 namespace eval kinds {
     namespace export names of get explain manual
@@ -88,7 +88,13 @@ namespace eval kinds {
             shown {The first two fail although the call is in a loop. A `return` that has a value, or that the
                 helper spells itself, ends only the helper, and the caller goes on.}
             wrong {proc once {body} {uplevel 1 $body}}
-            right {proc once {body} {return -code [catch {uplevel 1 $body} result] $result}}
+            right {
+                proc once {body} {
+                    catch {uplevel 1 $body} result options
+                    dict incr options -level
+                    return -options $options $result
+                }
+            }
             call {foreach i {1 2} {once {puts $i; break}}}
         }
         link-name {
@@ -155,13 +161,14 @@ proc kinds::get {kind key} {
     set row [dict merge {common {}} [dict get $table $kind]]
     switch $key {
         shown {regsub -all {\s+} [dict get $row shown] " "}
-        wrong - right {join [list {*}[Lines [dict get $row common]] [dict get $row $key] [dict get $row call]] \n}
+        wrong - right {join [list {*}[Lines [dict get $row common]] {*}[Lines [dict get $row $key]] [dict get $row call]] \n}
         default {dict get $row $key}
     }
 }
 
+# Takes off the indentation that the table gives them.
 proc kinds::Lines {text} {
-    lmap line [split [string trim $text] \n] {string trim $line}
+    split [regsub -all -line {^ {16}} [string trim $text] {}] \n
 }
 
 proc kinds::Paragraph {kind} {
@@ -171,7 +178,7 @@ proc kinds::Paragraph {kind} {
 proc kinds::Example {kind} {
     variable table
     set row [dict get $table $kind]
-    list {*}[Lines [get $kind common]] "# wrong" [dict get $row wrong] "# right" [dict get $row right] "# in use" [dict get $row call]
+    list {*}[Lines [get $kind common]] "# wrong" [dict get $row wrong] "# right" {*}[Lines [dict get $row right]] "# in use" [dict get $row call]
 }
 
 proc kinds::explain {kind} {

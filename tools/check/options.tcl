@@ -28,7 +28,7 @@ Runs a program once, or reads files and folders, and reports the upvar and uplev
   --output FILE       write the report there, and not to stderr (a scan's: stdout)
   --error-exitcode N  exit with N if there are findings, else with the program's status
   --explain KIND      show a wrong and a right example
-  -keepvalues, -nocompile   as for xupvar-run
+  -keepscripts, -keepvalues, -nocompile   as for xupvar-run
   --help, --version
 
 Kinds:
@@ -59,7 +59,7 @@ proc options::parse {words} {
             dict lappend options command $word
         } elseif {[regexp "^--([join $flags |])\$" $word -> name]} {
             dict set options $name 1
-        } elseif {[regexp {^-?(-keepvalues|-nocompile)$} $word -> name]} {
+        } elseif {[regexp {^-?(-keepscripts|-keepvalues|-nocompile)$} $word -> name]} {
             dict lappend options install $name
         } elseif {[regexp "^--([join $valued |])(?:(=)(.*))?\$" $word -> name equals value]} {
             if {$equals eq "" && [llength $words]} {set words [lassign $words value]}

@@ -1,4 +1,4 @@
-# --scan and --coverage: what the text of files shows. generic/check/scan.c reads it.
+# --scan and --coverage: what the text of files shows. model/scan.c reads it.
 
 namespace eval scanner {
     namespace export run coverage
@@ -7,10 +7,10 @@ namespace eval scanner {
     variable extensions {.tcl .tm .test .tk .itcl .itk .xotcl .exp}
 }
 
+# A static build has no file, and has to be in the shell.
 proc scanner::Load {} {
-    set dir $::packageFolder
-    source [file join $dir pkgIndex.tcl]
-    package require xupvar
+    set library [file join $::packageFolder run tools[info tclversion][info sharedlibextension]]
+    load [expr {[file exists $library] ? $library : ""}] Xupvar
 }
 
 proc scanner::IsScript {file} {

@@ -60,7 +60,6 @@ proc generator::Preamble {} {
             set child [interp create -safe]
             if {[package provide xupvar] ne {}} {
                 load {} Xupvar $child
-                $child eval [list xupvar::cache limit [xupvar::cache limit]]
                 $child eval xupvar::install
             }
             foreach name {note seen} {interp alias $child $name {} $name}

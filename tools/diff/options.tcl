@@ -21,7 +21,7 @@ differ. Whatever it writes, deletes or sends, it does each time.
   --subject CMD      the interpreter to test (default: the shell, with xupvar)
   --reference CMD    the one to compare with (default: the shell, plain)
   --ignore REGEXP    leave out the lines of a script's output that match; repeatable
-  -keepvalues, -nocompile   install the package so, as for xupvar-run
+  -keepscripts, -keepvalues, -nocompile   as for xupvar-run
   --format FORMAT    text (default) or json
   --timeout SECONDS  for each run (default 60), case or program (default 10)
   --encoding NAME    the script's encoding, if it is not UTF-8 and has no mark
@@ -58,7 +58,7 @@ proc options::parse {arguments formatName} {
             dict set modes corpus {}
             continue
         }
-        if {[regexp {^-?(-keepvalues|-nocompile)$} $word -> option]} {
+        if {[regexp {^-?(-keepscripts|-keepvalues|-nocompile)$} $word -> option]} {
             lappend install $option
             continue
         }

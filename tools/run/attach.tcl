@@ -17,8 +17,9 @@ proc ::xupvar::run::isReference {} {
     expr {[string equal [watch] count] && ![file exists [setting XUPVAR_LOG]]}
 }
 
-# A package index for another version of Tcl offers nothing.
-proc ::xupvar::run::offerPackage {hook} {
+# Returns the command that loads the tools' library for this version of Tcl, or nothing. That build
+# may be under another prefix. A static one is in the shell, and has the tools' part in it.
+proc ::xupvar::run::findLoader {hook} {
     set folders [list [file dirname $hook]]
     if {[info exists ::auto_path]} {
         foreach parent $::auto_path {
@@ -29,22 +30,34 @@ proc ::xupvar::run::offerPackage {hook} {
         if {![llength [package versions xupvar]] && [file exists [file join $dir pkgIndex.tcl]]} {
             source [file join $dir pkgIndex.tcl]
         }
+        set library [file join $dir run tools[info tclversion][info sharedlibextension]]
+        if {[file exists $library]} {return [list load $library Xupvar]}
     }
+    if {[llength [package versions xupvar]]} {return {load {} Xupvar}}
 }
 
-# Returns why it could not be installed; else nothing. A program may have loaded a copy of its own.
+# A program may have loaded a copy of its own. That one gives the core's commands back first.
+proc ::xupvar::run::loadLibrary {loader} {
+    set records 0
+    if {[llength [info commands ::xupvar::uninstall]]} {
+        ::xupvar::uninstall
+        catch {set records [::xupvar::tracebacks]; ::xupvar::tracebacks off}
+    }
+    eval $loader
+    if {$records} {::xupvar::tracebacks on}
+}
+
+# Returns why it could not be installed; else nothing.
 proc ::xupvar::run::install {hook} {
-    if {![string length [package provide xupvar]]} {
-        offerPackage $hook
-        if {![llength [package versions xupvar]]} {
-            return "there is no build of xupvar for Tcl [info tclversion]"
-        }
+    set loader [findLoader $hook]
+    if {![llength $loader]} {
+        return "there is no build of xupvar for Tcl [info tclversion]"
     }
     set words [list attach [setting XUPVAR_LOG] [watch]]
     if {![string length [setting XUPVAR_LOG]] && [string length [setting XUPVAR_TRACEBACK]]} {
         set words [list attach [file join [file dirname $hook] common traceback.tcl] traceback]
     }
-    if {[catch {package require xupvar; eval $words [setting XUPVAR_OPTIONS]} message]} {
+    if {[catch {loadLibrary $loader; eval $words [setting XUPVAR_OPTIONS]} message]} {
         return $message
     }
 }
@@ -114,10 +127,6 @@ proc ::xupvar::run::enter {hook} {
         catch {note version [info tclversion]}
     } elseif {[string length [setting XUPVAR_LOG]]} {
         trace add execution source enter ::xupvar::run::noteSource
-
-        # A program's own copy of the package may be of an earlier release.
-        if {[llength [info commands ::xupvar::run::sourced]]} {
-            trace add execution source leave ::xupvar::run::sourced
-        }
+        trace add execution source leave ::xupvar::run::sourced
     }
 }

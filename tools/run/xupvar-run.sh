@@ -10,10 +10,11 @@ usage() {
     exit 125
 }
 
-keep='' nocompile='' traceback=''
+scripts='' values='' nocompile='' traceback=''
 while [ $# -gt 0 ]; do
     case $1 in
-    -keepvalues | --keepvalues) keep=-keepvalues ;;
+    -keepscripts | --keepscripts) scripts=-keepscripts ;;
+    -keepvalues | --keepvalues) values=-keepvalues ;;
     -nocompile | --nocompile) nocompile=-nocompile ;;
     --traceback) traceback=1 ;;
     -h | --help)
@@ -23,6 +24,7 @@ Usage: xupvar-run ?options? command ?arg ...?
 Runs a program with xupvar installed in every Tcl interpreter that it starts.
 
   --traceback   for an error that nobody handles, print where it arose
+  -keepscripts  keep the code of a script that comes again: faster, but not exact
   -keepvalues   pass a call's words on as they are: faster, but not exact
   -nocompile    never compile the two commands
   --help, --version
@@ -41,5 +43,5 @@ done
 [ -n "${XUPVAR_LOG:-}" ] || export XUPVAR_PID=$$
 [ -z "$traceback" ] || export XUPVAR_TRACEBACK=1
 export XUPVAR_TCL_LIBRARY="${TCL_LIBRARY:-}" XUPVAR_JOIN="$package/run/join.tcl"
-export XUPVAR_HOOK="$package/run" XUPVAR_OPTIONS="$keep $nocompile" TCL_LIBRARY="$package/run"
+export XUPVAR_HOOK="$package/run" XUPVAR_OPTIONS="$scripts $values $nocompile" TCL_LIBRARY="$package/run"
 exec "$@"

@@ -1,0 +1,48 @@
+# What the suites of the checker's rules share.
+
+source [file join [file dirname [info script]] .. common toolHarness.tcl]
+foreach part {../common/log ../common/traceback finding report} {
+    source [file join $top tools check $part.tcl]
+}
+set work [tcltest::makeDirectory "check kinds"]
+
+proc checking {log} {
+    return "$::loadTools; [list xupvar::run::attach $log check]"
+}
+
+# Returns a script's findings, and makes sure that checking does not change what it does.
+proc findingsOf {script {strict 0}} {
+    set log [writeBytes log {}]
+    set source [list source [writeBytes script.tcl $script]]
+    set difference [firstDifference [observeInChild $source] [observeInChild $source [checking $log]]]
+    if {$difference ne ""} {error $difference}
+    finding select [log read $log] [list only {} skip {} exclude {} library 0 strict $strict]
+}
+
+# A comment "# KIND" marks each line that is to have a finding. The word "unquoted" asks for warnings.
+proc checkKind {name script args} {
+    set expected [lmap line [lsearch -all -regexp [split $script \n] {;# \S+$}] {
+        list [expr {$line + 1}] [lindex [regexp -inline {;# (\S+)$} [lindex [split $script \n] $line]] 1]
+    }]
+    if {![llength $expected]} {error "$name marks no line; use checkCorrect"}
+    test $name {} -body [list linesAndKinds $script] -result $expected -constraints $args
+}
+
+proc linesAndKinds {script} {
+    lmap finding [findingsOf $script [string match *unquoted* $script]] {list [dict get $finding site line] [dict get $finding kind]}
+}
+
+# A script's result, or "error: " and its message.
+proc outcomeOf {script} {
+    lassign [lindex [observeInChild $script] end] - code result
+    string cat [expr {$code == 1 ? "error: " : ""}] $result
+}
+
+# No finding. A script that died early would have none either, so its outcome is tested too.
+proc checkCorrect {name script outcome args} {
+    test $name {} -body [list apply {script {list [linesAndKinds $script] [outcomeOf $script]}} $script] \
+        -result [list {} $outcome] -constraints $args
+}
+
+testConstraint tcl8 [package vsatisfies [info patchlevel] 8]
+testConstraint NX [hasTclPackage nx]

@@ -1,0 +1,120 @@
+/*
+ * Tcl's parser calls itself for each bracket and index, without a limit, so a file could overrun
+ * the C stack. This goes through a script first, by the same rules, and has a limit. The script's
+ * continuation lines have been joined already.
+ */
+
+#include "check/monitor/nesting.h"
+
+typedef struct Skipper {
+    const char *at;
+    const char *end;
+    size_t depth;
+    char closers[DEEPEST_NESTING + 2]; /* What ends each open part; zero for the script itself. */
+    bool startsWord;
+    bool startsCommand;
+} Skipper;
+
+static void
+Open(Skipper *skipperPtr, char closer)
+{
+    skipperPtr->closers[++skipperPtr->depth] = closer;
+    skipperPtr->startsWord = skipperPtr->startsCommand = closer == ']';
+}
+
+/* To the end of a comment's line, or past the brace that closes a word. */
+static void
+SkipText(Skipper *skipperPtr, bool isComment)
+{
+    const char *at = skipperPtr->at;
+
+    for (size_t open = 1; at < skipperPtr->end && open > 0; at++) {
+        if (*at == '\\') {
+            at += at + 1 < skipperPtr->end;
+        } else if (isComment) {
+            open = *at != '\n';
+        } else {
+            open += (size_t)((*at == '{') - (*at == '}'));
+        }
+    }
+    skipperPtr->at = at;
+}
+
+static void
+SkipVariable(Skipper *skipperPtr)
+{
+    const char *at = skipperPtr->at, *const end = skipperPtr->end;
+    Tcl_Parse parse;
+
+    /* A name in braces has no index, and the versions of Tcl end it in different ways. */
+    if (at < end && *at == '{') {
+        if (Tcl_ParseVarName(NULL, at - 1, (Tcl_Size)(end - at + 1), &parse, 0) != TCL_OK) {
+            skipperPtr->at = end;
+            return;
+        }
+        skipperPtr->at = EndOf(TextOfToken(parse.tokenPtr));
+        Tcl_FreeParse(&parse);
+        return;
+    }
+    while (at < end
+           && ((IsNameCharacter(*at) && (signed char)*at > 0)
+               || (*at == ':' && (at[-1] == ':' || (at + 1 < end && at[1] == ':'))))) {
+        at++;
+    }
+    skipperPtr->at = at + (at < end && *at == '(');
+    if (skipperPtr->at > at) {
+        Open(skipperPtr, ')');
+    }
+}
+
+/* What has a meaning between words, or at the start of one. False if the character has none. */
+static bool
+SkipSyntax(Skipper *skipperPtr, char character)
+{
+    const Tcl_Size left = (Tcl_Size)(skipperPtr->end - skipperPtr->at);
+
+    if (character == ' ' || character == ';' || (character >= '\t' && character <= '\r')) {
+        skipperPtr->startsWord = true;
+        skipperPtr->startsCommand |= character == '\n' || character == ';';
+    } else if (character == '#' && skipperPtr->startsCommand) {
+        SkipText(skipperPtr, true);
+    } else if (character == '{' && skipperPtr->startsWord) {
+        skipperPtr->startsWord = left > 1 && strncmp(skipperPtr->at, "*}", 2) == 0;
+        skipperPtr->startsCommand = false;
+        SkipText(skipperPtr, false);
+    } else if (character == '"' && skipperPtr->startsWord) {
+        Open(skipperPtr, '"');
+    } else {
+        return false;
+    }
+    return true;
+}
+
+/* Returns where it has stopped: at the end, where it is too deep, or after the first brackets. */
+const char *
+XvSkipNesting(Text script, bool stopsAfterBrackets, bool *isTooDeepPtr)
+{
+    Skipper skipper = {
+        .at = script.start, .end = EndOf(script), .startsWord = true, .startsCommand = true};
+
+    while (skipper.at < skipper.end && skipper.depth <= DEEPEST_NESTING) {
+        const char character = *skipper.at++, closer = skipper.closers[skipper.depth];
+
+        if ((closer == '\0' || closer == ']') && SkipSyntax(&skipper, character)) {
+            continue;
+        }
+        skipper.startsWord = skipper.startsCommand = false;
+        if (character == '\\') {
+            skipper.at += skipper.at < skipper.end;
+        } else if (character == '[') {
+            Open(&skipper, ']');
+        } else if (character == '$') {
+            SkipVariable(&skipper);
+        } else if (character == closer && skipper.depth > 0 && --skipper.depth == 0
+                   && stopsAfterBrackets) {
+            break;
+        }
+    }
+    *isTooDeepPtr = skipper.depth > DEEPEST_NESTING;
+    return skipper.at;
+}

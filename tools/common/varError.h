@@ -1,0 +1,23 @@
+#ifndef XUPVAR_VAR_ERROR_H
+#define XUPVAR_VAR_ERROR_H
+
+#include "common/site.h"
+#include "link/element.h"
+
+/* What an error such as 'can't read "a(k)": no such variable' is about, in the current frame. */
+typedef struct VarError {
+    Tcl_Obj *namePtr; /* Without an element's index; held. NULL if the error is of another sort. */
+    bool isMissing;   /* There was no such variable to read. */
+
+    /* If the name is a link. The target's name is held; NULL if no name leads to it. */
+    Var *linkPtr;
+    Site *linkSitePtr;
+    Tcl_Obj *targetNamePtr;
+    CallFrame *targetFramePtr; /* The global frame for a variable of any namespace. */
+} VarError;
+
+MODULE_SCOPE VarError XvReadVarError(Sites *sitesPtr, Elements *elementsPtr);
+MODULE_SCOPE void XvFreeVarError(VarError *errorPtr);
+MODULE_SCOPE Tcl_Obj *XvNewLinkNote(const VarError *errorPtr);
+
+#endif
