@@ -24,7 +24,7 @@
 #define BYTES_PER_CHARACTER ((size_t)12)
 
 /* Twice the most hashes that are noted, so that a search soon meets a free slot. */
-#define SEEN_SLOTS (2 * MOST_ENTRIES)
+#define SEEN_SLOTS ((size_t)2 * MOST_ENTRIES)
 
 /* Added to a hash, to note that its script has been counted as refused. */
 #define REFUSED (UINT32_C(1) << 31)

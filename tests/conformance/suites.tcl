@@ -14,9 +14,8 @@ set tcllibModules {
     treeql uev yaml zip
 }
 
-# Tests whose verdict depends on the wall clock. Some divide by a time that they have measured, and
-# others compare the times of files.
-set clockTests {dft-2.* touch-1.[4-7] counter-timehist}
+# Tests whose verdict depends on the wall clock. They compare two timings, or the times of files.
+set clockTests {dft-2.3 touch-1.[4-7] counter-timehist}
 
 # What runs before a file of these suites. Some draw random samples and fail on a few of them, so
 # runs that are compared need the same seed. Names of temporary files then repeat, and each run

@@ -1,4 +1,4 @@
-# Reads what the checked interpreters wrote; see generic/check/log.c.
+# Reads what the checked interpreters wrote; see check/monitor/log.c.
 #
 # Each line ends in a zero byte, and is the list: interpreter event number count compilations details.
 # The number tells a finding or a site among those of its interpreter; 0 stands for all calls.
