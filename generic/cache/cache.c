@@ -19,8 +19,8 @@
 /* No entry may take more than this share of the limit. */
 #define LARGEST_SHARE 4
 
-/* What a compiled script takes with its literals and line numbers, as measured on typical ones. */
-#define BYTES_PER_SCRIPT ((size_t)800)
+/* About what a compiled script takes, with its literals, line numbers and names of locals. */
+#define BYTES_PER_SCRIPT ((size_t)1400)
 #define BYTES_PER_CHARACTER ((size_t)12)
 
 /* Twice the most hashes that are noted, so that a search soon meets a free slot. */
