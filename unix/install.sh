@@ -131,7 +131,7 @@ do_uninstall() {
     rm -f "$package/pkgIndex.tcl" "$include/xupvar.h" "$bin/xupvar-run"
     for file in $TOOL_FILES; do
         rm -f "$package/$file"
-        rmdir "$package/${file%/*}" "$package" 2>/dev/null || true
+        rmdir "$package/${file%/*}" "$package/${file%%/*}" "$package" 2>/dev/null || true
     done
     for page in $MAN_PAGES; do rm -f "$man/man${page##*.}/$page"; done
 }

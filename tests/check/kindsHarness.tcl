@@ -1,9 +1,8 @@
 # What the suites of the checker's rules share.
 
 source [file join [file dirname [info script]] .. common toolHarness.tcl]
-foreach part {../common/log ../common/traceback finding report} {
-    source [file join $top tools check $part.tcl]
-}
+set packageFolder $build
+source [file join $top tools check parts.tcl]
 set work [tcltest::makeDirectory "check kinds"]
 
 proc checking {log} {

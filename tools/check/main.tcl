@@ -7,12 +7,7 @@
 # options, "check" or "profile", and the options for xupvar-run.
 
 set packageFolder [file dirname [file dirname [file normalize [info script]]]]
-foreach part {
-    ../common/log ../common/literalPath ../common/traceback
-    finding options places scanner patch json baseline verdict report jsonReport
-} {
-    source [file join [file dirname [info script]] $part.tcl]
-}
+source [file join [file dirname [info script]] parts.tcl]
 
 proc plan {version path args} {
     set options [dict replace [options parse $args] toolVersion $version]
@@ -39,14 +34,15 @@ proc conclude {version path status args} {
 
 # Writes the report, and returns the exit status.
 proc judge {options run status} {
-    set all [finding select $run [dict replace $options strict 1]]
+    set wanted [dict replace $options strict 1]
+    set all [expr {[dict get $options scan] ? [finding wanted [dict get $run findings] $run $wanted] : [finding select $run $wanted]}]
     set new [expr {[dict get $options baseline] eq "" ? $all : [baseline without $all [baseline read [dict get $options baseline]]]}]
     set findings [lmap finding $new {
         if {[dict get $finding severity] ne "error" && ![dict get $options strict]} continue
         set finding
     }]
     set obstacle [verdict obstacle $run $status]
-    report write $options [dict create run $run findings $findings status $status obstacle $obstacle \
+    report write $options [dict create run $run findings [finding grouped $findings] status $status obstacle $obstacle \
         coverage [expr {[dict get $options coverage] ? [scanner coverage $run $options] : ""}] \
         unshown [expr {[llength $new] - [llength $findings]}] known [expr {[llength $all] - [llength $new]}]]
 

@@ -5,7 +5,7 @@ namespace eval options {
     namespace ensemble create
 
     variable flags {help version library profile strict scan coverage}
-    variable valued {format output only skip exclude baseline explain error-exitcode}
+    variable valued {format output only skip exclude baseline explain error-exitcode signatures}
     variable formats {text json sarif diff}
 }
 
@@ -13,9 +13,10 @@ proc options::help {} {
     return "Usage: xupvar-check ?options? command ?arg ...?
        xupvar-check ?options? --scan path ...
 
-Runs a program once, or reads files and folders, and reports the upvar and uplevel mistakes.
+Runs a program once, or reads files and folders, and reports its scope mistakes.
 
   --scan              read the paths, and run nothing; this implies --strict
+  --signatures FILE   what the words of a host's own commands mean
   --strict            also report calls that work only by luck
   --coverage          list the sites that the run did not reach
   --profile           list the sites by count, with how often each compiled
@@ -85,6 +86,7 @@ proc options::Set {optionsName name value} {
         only - skip {dict lappend options $name {*}[lmap kind [split $value ,] {Kind $kind}]}
         explain {dict set options explain [Kind $value]}
         exclude {dict lappend options exclude $value}
+        signatures {dict lappend options signatures [literalPath $value]}
         output - baseline {dict set options $name [literalPath $value]}
         format {
             if {$value ni $formats} {Usage "--format is one of [join $formats {, }], not \"$value\""}
@@ -102,6 +104,7 @@ proc options::require {options} {
     dict with options {}
     if {![llength $command]} {Usage [expr {$scan ? "give a file or folder" : "give a command"}]}
     if {$scan && ($coverage || $profile)} {Usage "--coverage and --profile need a run, and --scan has none"}
+    signatures read $signatures
     if {$baseline ne ""} {baseline read $baseline}
     if {$baseline ne "" && [file normalize $baseline] eq [file normalize $output]} {Usage "--output would overwrite the baseline"}
     if {$output ne ""} {close [open $output a]}

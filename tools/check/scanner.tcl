@@ -1,16 +1,10 @@
-# --scan and --coverage: what the text of files shows. model/scan.c reads it.
+# --scan and --coverage: finds the files, has the model read them, and asks the rules.
 
 namespace eval scanner {
     namespace export run coverage
     namespace ensemble create
 
     variable extensions {.tcl .tm .test .tk .itcl .itk .xotcl .exp}
-}
-
-# A static build has no file, and has to be in the shell.
-proc scanner::Load {} {
-    set library [file join $::packageFolder run tools[info tclversion][info sharedlibextension]]
-    load [expr {[file exists $library] ? $library : ""}] Xupvar
 }
 
 proc scanner::IsScript {file} {
@@ -40,30 +34,56 @@ proc scanner::FilesIn {folder problemsName} {
     }]
 }
 
-# Returns a file's sites, each a place with the keys isWatched and findings.
-proc scanner::SitesOf {file problemsName} {
-    upvar 1 $problemsName problems
-    if {[catch {sources text $file} text details]} {
-        set code [dict get $details -errorcode]
-        lappend problems "[text path $file]: not read: [expr {[lindex $code 0] eq "POSIX" ? [lindex $code 2] : $text}]"
-        return
-    }
-    lassign [::xupvar::run::scan $text] sites problem
-    if {[llength $problem]} {
-        lappend problems "[text path $file]:[lindex $problem 0]: not read from here on: [lindex $problem 1]"
-    }
-    lmap site $sites {
-        if {[llength [dict get $site findings]]} {
-            if {![info exists isShadowed]} {set isShadowed [regexp {proc\s+(?:\S*::)?list\s} $text]}
-            dict set site isListShadowed $isShadowed
+# Has the model read some files. Returns a message for each that it could not read in full.
+proc scanner::Read {files options} {
+    set texts {}
+    set problems {}
+    foreach file $files {
+        if {[catch {sources text $file} text details]} {
+            set code [dict get $details -errorcode]
+            dict set problems $file "[text path $file]: not read: [expr {[lindex $code 0] eq "POSIX" ? [lindex $code 2] : $text}]"
+        } else {
+            dict set texts $file $text
         }
-        dict replace $site file $file
     }
+    program start [dict get $options signatures]
+    dict for {file problem} [program read $texts] {
+        dict set problems $file "[text path $file]:[lindex $problem 0]: not read from here on: [lindex $problem 1]"
+    }
+    lmap file $files {
+        if {![dict exists $problems $file]} continue
+        dict get $problems $file
+    }
+}
+
+# Compiled, [upvar] makes each link before it substitutes the next pair. A run leaves such a command
+# compiled, and so unseen, if a later word may see a link or fail.
+proc scanner::IsWatched {body note} {
+    set links {}
+    foreach {other link} [program pairs $note] {
+        set script [lindex [program snippet "list [dict get $other source]"] 0]
+        foreach name [expr {[llength $links] ? [dict keys [dict get $script variables]] : {}}] {
+            if {$name in $links || $name ni [program parameters $body] || [program hasFact $script $name indexed]} {return 0}
+        }
+        if {[llength $links] && [llength [dict get $script notes]] > 1} {return 0}
+        lappend links [program literal $link]
+    }
+    return 1
+}
+
+# A body and a note for each [upvar] and [uplevel] that is written out.
+proc scanner::Sites {} {
+    set sites {}
+    foreach body [program bodies notes] {
+        foreach note [dict get $body notes] {
+            if {[dict get $note name] in {::upvar ::uplevel ::xupvar ::xuplevel} && ![dict get $note isJoined]} {lappend sites $body $note}
+        }
+    }
+    return $sites
 }
 
 # Returns what [log read] does for a run, and the keys "scanned", a count of files, and "problems".
 proc scanner::run {options} {
-    Load
     set problems {}
     set files {}
     set run [log empty]
@@ -73,16 +93,8 @@ proc scanner::run {options} {
             if {[finding isWantedFile $file $run $options]} {dict set files $file {}}
         }
     }
-    foreach file [dict keys $files] {
-        foreach site [SitesOf $file problems] {
-            dict incr run calls
-            foreach noted [dict get $site findings] {
-                dict lappend run findings [dict replace $noted count 1 site [dict remove $site findings] \
-                    isListShadowed [dict get $site isListShadowed]]
-            }
-        }
-    }
-    dict replace $run scanned [dict size $files] problems $problems
+    lappend problems {*}[Read [dict keys $files] $options]
+    dict replace $run findings [rules scan] calls [expr {[llength [Sites]] / 2}] scanned [dict size $files] problems $problems
 }
 
 # A run's command may still have its continuation lines, and a long one is known only by its start.
@@ -92,7 +104,6 @@ proc scanner::Start {place} {
 
 # Returns a dict of the counts "reached" and "total", and the places that are "unreached".
 proc scanner::coverage {run options} {
-    Load
     set files [dict get $run files]
     set reached {}
     foreach site [dict get $run sites] {
@@ -102,15 +113,18 @@ proc scanner::coverage {run options} {
     }
     set total 0
     set unreached {}
-    foreach file [lsort [dict keys $files]] {
+    Read [lmap file [lsort [dict keys $files]] {
         if {![finding isWantedFile $file $run $options]} continue
-        foreach site [SitesOf $file ignored] {
-            if {![dict get $site isWatched]} continue
-            incr total
-            if {![dict exists $reached [list $file [dict get $site line] [Start $site]]] && ![dict exists $reached [list {} {} [Start $site]]]} {
-                lappend unreached $site
-            }
+        set file
+    }] $options
+    foreach {body note} [Sites] {
+        if {[string match ::x* [dict get $note name]] || ![IsWatched $body $note]} continue
+        set site [program place $body $note]
+        incr total
+        if {![dict exists $reached [list [dict get $site file] [dict get $site line] [Start $site]]] && ![dict exists $reached [list {} {} [Start $site]]]} {
+            lappend unreached $site
         }
     }
+    set unreached [lmap sortable [lsort -dictionary -index 0 [lmap site $unreached {list [text where $site] $site}]] {lindex $sortable 1}]
     dict create reached [expr {$total - [llength $unreached]}] total $total unreached $unreached
 }

@@ -3,7 +3,7 @@
  * takes the place of generic/init.c, so a program sees the package under its usual name.
  */
 
-#include "check/model/scan.h"
+#include "check/model/walkCmd.h"
 #include "core/check.h"
 #include "register.h"
 #include "run/attach.h"
@@ -37,7 +37,7 @@ Xupvar_Init(Tcl_Interp *interp)
                             XvGetState(interp), NULL);
     (void)CoreCreateCommand(interp, "::xupvar::run::sourced", XvSourcedObjCmd, NULL,
                             XvGetState(interp), NULL);
-    (void)CoreCreateCommand(interp, "::xupvar::run::scan", XvScanObjCmd, NULL, NULL, NULL);
+    (void)CoreCreateCommand(interp, "::xupvar::run::walk", XvWalkObjCmd, NULL, NULL, NULL);
     return TCL_OK;
 }
 

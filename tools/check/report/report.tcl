@@ -32,7 +32,7 @@ proc report::write {options outcome} {
 
 # patch(1) and git pass over what follows a diff.
 proc report::WriteDiff {channel outcome} {
-    lassign [patch diff [dict get $outcome findings]] bytes outside
+    lassign [patch diff [concat {*}[lmap finding [dict get $outcome findings] {list $finding {*}[dict get $finding others]}]]] bytes outside
     set encoding [chan configure $channel -encoding]
     chan configure $channel -translation binary
     puts -nonewline $channel $bytes
@@ -86,6 +86,9 @@ proc report::TextOfFinding {finding isScan} {
     }
     if {$fix ne ""} {
         lappend lines "    instead, at [text where $fixPlace]: [Paint fix [text printable [regsub {\s*\\?\n.*} $fix " ..."]]]"
+    }
+    foreach other $others {
+        lappend lines [Paint faint "    also at [text where [dict get $other site]]: [FirstLine [dict get $other site command]]"]
     }
     return $lines
 }

@@ -1,7 +1,7 @@
 # The command to write instead of a wrong one, where the run or the text supports it.
 
 namespace eval advice {
-    namespace export for quoting
+    namespace export for quoting source listed
     namespace ensemble create
 
     variable advisers {
@@ -143,9 +143,17 @@ proc advice::quoting {repair lister} {
 # The whole as one list if it is a written-out command with plain words; else each datum as a list of its own.
 proc advice::Listed {noted} {
     dict with noted {}
-    set chosen [lmap index [lsort -integer -decreasing -unique $advised] {
-        if {![llength [quoting [lindex $repairs $index] $lister]]} continue
-        lindex $repairs $index
+    list $site [listed [lmap index [lsort -integer -unique $advised] {lindex $repairs $index}] $lister]
+}
+
+proc advice::source {repair} {
+    expr {[llength $repair] == 1 ? [lindex $repair 0] : [join [lrange $repair 1 3] {}]}
+}
+
+proc advice::listed {repairs lister} {
+    set chosen [lmap repair [lreverse $repairs] {
+        if {![llength [quoting $repair $lister]]} continue
+        set repair
     }]
     if {![llength $chosen]} return
     set command [set outline [join [lindex $chosen 0] {}]]
@@ -159,5 +167,5 @@ proc advice::Listed {noted} {
     if {[regexp {^(\S+(?: #?\d+)? )[a-zA-Z:][\w:]*(?: (?:%|[\w:.-]+))+$} $outline -> head]} {
         set command "$head\[$lister [string range [join [lindex $chosen 0] {}] [string length $head] end]\]"
     }
-    list $site $command
+    return $command
 }

@@ -1,11 +1,7 @@
 # Turns what the rules have noted into findings: one for each mistake that the whole run bears out.
 
-foreach part {kinds sources wording advice} {
-    source [file join [file dirname [info script]] $part.tcl]
-}
-
 namespace eval finding {
-    namespace export select isWantedFile
+    namespace export select new wanted grouped isWantedFile
     namespace ensemble create
 }
 
@@ -21,11 +17,27 @@ proc finding::select {run options} {
         set key [lrange [Charge $noted] 0 end-1]
         dict set merged $key [expr {[dict exists $merged $key] ? [Merged [dict get $merged $key] $noted] : $noted}]
     }
-    set findings [lmap noted [Absorbed [dict values $merged]] {
-        if {![IsWantedKind [dict get $noted kind] $options]} continue
-        Describe $noted
-    }]
+    wanted [lmap noted [Absorbed [dict values $merged]] {Describe $noted}] $run $options
+}
+
+proc finding::new {kind site message args} {
+    dict merge [dict create kind $kind severity [kinds get $kind severity] site $site message $message count 1 culprit {} \
+        calls {} fixPlace $site fix {} safe {} lister list idiom {} others {}] $args
+}
+
+# Of findings that have one idiom, the first stands for all, and has the rest as its "others".
+proc finding::grouped {findings} {
+    set groups {}
+    foreach finding $findings {
+        dict lappend groups [expr {[dict get $finding idiom] eq "" ? [dict size $groups] : [list idiom [dict get $finding idiom]]}] $finding
+    }
+    lmap group [dict values $groups] {dict replace [lindex $group 0] others [lrange $group 1 end]}
+}
+
+# Those that the user has not left out, by file and line.
+proc finding::wanted {findings run options} {
     lmap sortable [lsort -dictionary -index 0 [lmap finding $findings {
+        if {![IsWantedKind [dict get $finding kind] $options] || [IsLeftOut $finding $run $options]} continue
         list "[dict get $finding site file]:[dict get $finding site line]" $finding
     }]] {lindex $sortable 1}
 }
@@ -117,8 +129,8 @@ proc finding::Describe {noted} {
     set calls [dict get $noted calls]
     set own [lindex [lsearch -all -exact [lmap call $calls {Key $call}] [Key [dict get $noted site]]] end]
     if {$own ne ""} {set calls [lrange $calls 0 $own-1]}
-    dict create kind [dict get $noted kind] severity [kinds get [dict get $noted kind] severity] site [dict get $noted site] \
-        count [tcl::mathfunc::max {*}[dict values [dict get $noted counts]]] message [wording of [dict replace $noted fix $fix]] \
+    new [dict get $noted kind] [dict get $noted site] [wording of [dict replace $noted fix $fix]] \
+        count [tcl::mathfunc::max {*}[dict values [dict get $noted counts]]] \
         calls [lreverse $calls] fixPlace $fixPlace fix $fix lister [dict get $noted lister] \
         safe [lmap index [lsort -integer -unique [dict get $noted safe]] {lindex [dict get $noted repairs] $index}]
 }

@@ -4,7 +4,7 @@
  * continuation lines have been joined already.
  */
 
-#include "check/monitor/nesting.h"
+#include "check/model/nesting.h"
 
 typedef struct Skipper {
     const char *at;
@@ -90,17 +90,45 @@ SkipSyntax(Skipper *skipperPtr, char character)
     return true;
 }
 
-/* Returns where it has stopped: at the end, where it is too deep, or after the first brackets. */
-const char *
-XvSkipNesting(Text script, bool stopsAfterBrackets, bool *isTooDeepPtr)
+/* With no more brackets and parentheses than this, a text cannot nest too deep for the C stack. */
+#define MOST_OPENINGS 1000
+
+static bool
+HasManyOpenings(Text text)
 {
+    size_t count = 0;
+
+    for (const char *opening = "[("; *opening != '\0'; opening++) {
+        for (const char *at = text.start;
+             count <= MOST_OPENINGS
+             && (at = memchr(at, *opening, (size_t)(EndOf(text) - at))) != NULL;
+             at++) {
+            count++;
+        }
+    }
+    return count > MOST_OPENINGS;
+}
+
+bool
+XvIsTooDeep(Text script, Syntax syntax)
+{
+    if (!HasManyOpenings(script)) {
+        return false;
+    }
+
     Skipper skipper = {
         .at = script.start, .end = EndOf(script), .startsWord = true, .startsCommand = true};
 
     while (skipper.at < skipper.end && skipper.depth <= DEEPEST_NESTING) {
         const char character = *skipper.at++, closer = skipper.closers[skipper.depth];
 
-        if ((closer == '\0' || closer == ']') && SkipSyntax(&skipper, character)) {
+        /* In an expression, a brace or a quote starts a word wherever it stands. */
+        if (skipper.depth == 0 && syntax == SYNTAX_EXPRESSION) {
+            skipper.startsWord = true;
+            skipper.startsCommand = false;
+        }
+        if ((closer == ']' || (closer == '\0' && syntax != SYNTAX_TEMPLATE))
+            && SkipSyntax(&skipper, character)) {
             continue;
         }
         skipper.startsWord = skipper.startsCommand = false;
@@ -110,11 +138,9 @@ XvSkipNesting(Text script, bool stopsAfterBrackets, bool *isTooDeepPtr)
             Open(&skipper, ']');
         } else if (character == '$') {
             SkipVariable(&skipper);
-        } else if (character == closer && skipper.depth > 0 && --skipper.depth == 0
-                   && stopsAfterBrackets) {
-            break;
+        } else if (character == closer && skipper.depth > 0) {
+            skipper.depth--;
         }
     }
-    *isTooDeepPtr = skipper.depth > DEEPEST_NESTING;
-    return skipper.at;
+    return skipper.depth > DEEPEST_NESTING;
 }

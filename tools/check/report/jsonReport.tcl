@@ -18,7 +18,7 @@ proc jsonReport::Places {places {separator ", "}} {
 proc jsonReport::Finding {finding} {
     dict with finding {}
     Object {*}[Fields $site] kind [String $kind] severity [String $severity] message [String $message] count $count \
-        calls [Places $calls] \
+        calls [Places $calls] places [Places [lmap other $others {dict get $other site}]] \
         instead [expr {$fix eq "" ? "null" : [Object {*}[Fields [dict replace $fixPlace command $fix]]]}]
 }
 
@@ -95,6 +95,11 @@ proc jsonReport::Result {finding} {
         lappend fields codeFlows [Array [list [Object threadFlows [Array [list [Object locations [Array [lmap place [list {*}[lreverse $calls] $site] {
             Object location [Location $place message [Message [text excerpt [dict get $place command]]]]
         }]]]]]]]]
+    }
+    if {[llength $others]} {
+        lappend fields relatedLocations [Array [lmap other $others {
+            Location [dict get $other site] id [incr id] message [Message [dict get $other message]]
+        }]]
     }
     if {[llength [set edits [patch edits $finding]]]} {
         lappend fields fixes [Array [list [Fix $finding $edits]]]

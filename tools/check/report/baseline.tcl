@@ -6,10 +6,13 @@ namespace eval baseline {
     namespace ensemble create
 }
 
-# Returns the report's findings.
+# Returns the report's findings, one for each place.
 proc baseline::read {path} {
     try {
         set findings [dict get [jsonText parse [sources text $path]] findings]
+        foreach finding $findings {
+            foreach place [dict get [dict merge {places {}} $finding] places] {lappend findings [dict merge $finding $place]}
+        }
         foreach finding $findings {Key [dict get $finding kind] $finding [dict get $finding calls]}
         return $findings
     } trap POSIX {message} {

@@ -1,0 +1,234 @@
+/* Gathers what one body does with its variables, and which it reads before anything can make them.
+ */
+
+#include "check/model/body.h"
+
+#include "inspect/backtrace.h"
+
+#define NEVER SIZE_MAX
+
+/* A body with more computed names than this is taken to make any. */
+#define MOST_PATTERNS 32
+
+static const char *const factNames[] = {"read",      "tested", "named",  "indexed", "passed",
+                                        "parameter", "set",    "filled", "loop",    "global",
+                                        "variable",  "link",   "maybe"};
+
+typedef struct Variable {
+    unsigned facts;
+    size_t madeAt;
+    size_t soughtAt; /* When it is first read or tested for certain. */
+    bool isOnlyTested;
+    Spot first;   /* Its first use for certain. The line is 0 if there is none. */
+    Spot indexed; /* The same, as an array. */
+} Variable;
+
+/* The names that something computed can have, for [string match]. */
+typedef struct Pattern {
+    struct Pattern *nextPtr;
+    size_t madeAt;
+    char text[];
+} Pattern;
+
+void
+XvInitBody(Body *bodyPtr, const char *kind, Tcl_Obj *namespacePtr)
+{
+    *bodyPtr = (Body){.kind = kind, .fieldsPtr = Tcl_NewObj(), .notesPtr = Tcl_NewObj()};
+    AssignObj(&bodyPtr->namespacePtr, namespacePtr);
+    Tcl_InitHashTable(&bodyPtr->noted, TCL_ONE_WORD_KEYS);
+    Tcl_InitHashTable(&bodyPtr->variables, TCL_STRING_KEYS);
+}
+
+static Variable *
+VariableOf(Body *bodyPtr, Text name)
+{
+    Tcl_DString key;
+    int isNew;
+    Tcl_HashEntry *entryPtr =
+        Tcl_CreateHashEntry(&bodyPtr->variables, InitString(&key, name), &isNew);
+
+    Tcl_DStringFree(&key);
+    if (isNew) {
+        Variable *variablePtr = (Variable *)ckalloc(sizeof *variablePtr);
+
+        *variablePtr = (Variable){.madeAt = NEVER, .soughtAt = NEVER};
+        Tcl_SetHashValue(entryPtr, variablePtr);
+    }
+    return Tcl_GetHashValue(entryPtr);
+}
+
+/* The spot is NULL in text that may never run in this frame. */
+void
+XvNoteVariable(Body *bodyPtr, Text name, unsigned facts, const Spot *spotPtr)
+{
+    Variable *variablePtr = VariableOf(bodyPtr, name);
+
+    variablePtr->facts |= facts;
+    if (facts >= FACT_PARAMETER && variablePtr->madeAt == NEVER) {
+        variablePtr->madeAt = bodyPtr->clock;
+    }
+    if (spotPtr == NULL) {
+        return;
+    }
+
+    const bool isFirstSought =
+        (facts & (FACT_READ | FACT_TESTED)) != 0 && variablePtr->soughtAt == NEVER;
+
+    if (variablePtr->first.line == 0 || (isFirstSought && variablePtr->madeAt == NEVER)) {
+        variablePtr->first = *spotPtr;
+    }
+    if (isFirstSought) {
+        variablePtr->soughtAt = bodyPtr->clock;
+        variablePtr->isOnlyTested = (facts & FACT_READ) == 0;
+        bodyPtr->clock += bodyPtr->loopDepth == 0;
+    }
+    if ((facts & FACT_INDEXED) != 0 && variablePtr->indexed.line == 0) {
+        variablePtr->indexed = *spotPtr;
+    }
+}
+
+bool
+XvHasFact(Body *bodyPtr, Text name, Fact fact)
+{
+    Tcl_DString key;
+    const Variable *variablePtr = FindInTable(&bodyPtr->variables, InitString(&key, name));
+
+    Tcl_DStringFree(&key);
+    return variablePtr != NULL && (variablePtr->facts & fact) != 0;
+}
+
+void
+XvNotePattern(Body *bodyPtr, Text pattern)
+{
+    size_t count = 0;
+
+    for (const Pattern *knownPtr = bodyPtr->patternList; knownPtr != NULL;
+         knownPtr = knownPtr->nextPtr, count++) {
+        if (IsText(pattern, knownPtr->text) || strcmp(knownPtr->text, "*") == 0) {
+            return;
+        }
+    }
+    pattern = count < MOST_PATTERNS ? pattern : TextOf("*");
+
+    Pattern *patternPtr = (Pattern *)ckalloc(sizeof *patternPtr + (size_t)pattern.length + 1);
+
+    *patternPtr = (Pattern){bodyPtr->patternList, bodyPtr->clock};
+    memcpy(patternPtr->text, pattern.start, (size_t)pattern.length);
+    patternPtr->text[pattern.length] = '\0';
+    bodyPtr->patternList = patternPtr;
+}
+
+/* Object systems give a meaning to the empty name, and to one that starts with a colon. */
+static bool
+IsMissing(const Body *bodyPtr, const char *name, const Variable *variablePtr)
+{
+    bool isMissing = variablePtr->soughtAt < variablePtr->madeAt && name[0] != '\0'
+                     && name[0] != ':' && !IsQualified(TextOf(name));
+
+    for (const Pattern *patternPtr = bodyPtr->patternList; patternPtr != NULL && isMissing;
+         patternPtr = patternPtr->nextPtr) {
+        isMissing =
+            patternPtr->madeAt > variablePtr->soughtAt || !Tcl_StringMatch(name, patternPtr->text);
+    }
+    return isMissing;
+}
+
+static Tcl_Obj *
+NewFactsObj(unsigned facts)
+{
+    Tcl_DString list;
+
+    Tcl_DStringInit(&list);
+    for (size_t i = 0; i < COUNT_OF(factNames); i++) {
+        if ((facts & 1U << i) != 0) {
+            Tcl_DStringAppend(&list, factNames[i], -1);
+            Tcl_DStringAppend(&list, " ", 1);
+        }
+    }
+
+    Tcl_Obj *factsPtr = NewTextObj(TextOfString(&list));
+
+    Tcl_DStringFree(&list);
+    return factsPtr;
+}
+
+static void
+AddSpot(Tcl_Obj *dictPtr, const char *name, Spot spot, const char *how)
+{
+    Tcl_Obj *spotPtr = Tcl_NewObj();
+
+    AddField(spotPtr, "line", Tcl_NewWideIntObj(spot.line));
+    AddField(spotPtr, "command",
+             XvNewExcerpt(spot.command.start, spot.command.length, LONGEST_EXCERPT));
+    AddField(spotPtr, "how", Tcl_NewStringObj(how, -1));
+    AddField(dictPtr, name, spotPtr);
+}
+
+/* A parameter or a loop's variable has a value, and so cannot be an array unless it is replaced. */
+static bool
+IsIndexedValue(const Variable *variablePtr)
+{
+    const unsigned replacing = FACT_NAMED | FACT_GLOBAL | FACT_VARIABLE | FACT_LINK;
+
+    return variablePtr->indexed.line > 0 && (variablePtr->facts & (FACT_PARAMETER | FACT_LOOP)) != 0
+           && (variablePtr->facts & replacing) == 0;
+}
+
+static void
+DescribeVariables(Body *bodyPtr)
+{
+    const bool sharesVariables = IsKind(bodyPtr, "file") || IsKind(bodyPtr, "namespace");
+    Tcl_Obj *variablesPtr = Tcl_NewObj(), *missingPtr = Tcl_NewObj(), *indexedPtr = Tcl_NewObj(),
+            *firstPtr = Tcl_NewObj();
+    Tcl_HashSearch search;
+
+    for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(&bodyPtr->variables, &search);
+         entryPtr != NULL; entryPtr = Tcl_NextHashEntry(&search)) {
+        const char *name = Tcl_GetHashKey(&bodyPtr->variables, entryPtr);
+        Variable *variablePtr = Tcl_GetHashValue(entryPtr);
+
+        AddField(variablesPtr, name, NewFactsObj(variablePtr->facts));
+        if (IsMissing(bodyPtr, name, variablePtr)) {
+            AddSpot(missingPtr, name, variablePtr->first,
+                    variablePtr->isOnlyTested ? "tested" : "read");
+        }
+        if (IsIndexedValue(variablePtr)) {
+            AddSpot(indexedPtr, name, variablePtr->indexed, "indexed");
+        }
+        if (sharesVariables && variablePtr->first.line > 0) {
+            AddSpot(firstPtr, name, variablePtr->first, "used");
+        }
+        ckfree(variablePtr);
+    }
+    AddField(bodyPtr->fieldsPtr, "variables", variablesPtr);
+    AddField(bodyPtr->fieldsPtr, "missing", missingPtr);
+    AddField(bodyPtr->fieldsPtr, "indexed", indexedPtr);
+    AddField(bodyPtr->fieldsPtr, "first", firstPtr);
+}
+
+/* Returns the dict that describes the body, and frees the rest. */
+Tcl_Obj *
+XvFinishBody(Body *bodyPtr)
+{
+    Tcl_Obj *patternsPtr = Tcl_NewObj();
+
+    DescribeVariables(bodyPtr);
+    while (bodyPtr->patternList != NULL) {
+        Pattern *patternPtr = bodyPtr->patternList;
+
+        bodyPtr->patternList = patternPtr->nextPtr;
+        (void)Tcl_ListObjAppendElement(NULL, patternsPtr, Tcl_NewStringObj(patternPtr->text, -1));
+        ckfree(patternPtr);
+    }
+    AddField(bodyPtr->fieldsPtr, "patterns", patternsPtr);
+    AddField(bodyPtr->fieldsPtr, "hasComputedCall", Tcl_NewWideIntObj(bodyPtr->hasComputedCall));
+    AddField(bodyPtr->fieldsPtr, "kind", Tcl_NewStringObj(bodyPtr->kind, -1));
+    AddField(bodyPtr->fieldsPtr, "namespace", bodyPtr->namespacePtr);
+    AddField(bodyPtr->fieldsPtr, "parent",
+             Tcl_NewWideIntObj(bodyPtr->parentPtr == NULL ? -1 : bodyPtr->parentPtr->index));
+    AddField(bodyPtr->fieldsPtr, "notes", bodyPtr->notesPtr);
+    AssignObj(&bodyPtr->namespacePtr, NULL);
+    Tcl_DeleteHashTable(&bodyPtr->noted);
+    Tcl_DeleteHashTable(&bodyPtr->variables);
+    return bodyPtr->fieldsPtr;
+}

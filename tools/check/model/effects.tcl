@@ -1,0 +1,387 @@
+# What each procedure does with its arguments and in other frames, and the signature that follows.
+#
+# An effect is a dict:
+#   level       the frame that it is in: 0 for the procedure's own, 1 for its caller's and so on, #0 for
+#               the global one, "inner" for that of something that it calls, and ? if that is computed
+#   role        what is done there
+#   parameter   which argument is the name or the script; or else empty, and...
+#   name        ...the name that the procedure has for the variable, which may be a pattern
+#   site        the place of the command that chooses the frame
+#   owner       for the levels 0 and inner, the body whose frame it is...
+#   note        ...and its command that is given the name or the script
+
+namespace eval effects {
+    namespace export forget signatures of definition callers impliedIn argumentsOf roleOfLink
+    namespace ensemble create
+    namespace path ::program
+
+    variable makingRoles {set array names global variable link script loop joined command branches}
+    variable ownRoles {set array names global variable link script loop expr template get test elements name}
+    variable scriptRoles {script loop joined command}
+    variable readingRoles {expr template get test elements name}
+}
+
+proc effects::forget {} {
+    variable Definitions {}
+    variable Bodies {}
+    variable Effects {}
+    variable ByName {}
+    variable Methods {}
+    variable Own {}
+    variable Imports {}
+}
+
+# Of the procedure that a note calls. Nothing unless it is one of the program's.
+proc effects::of {note} {
+    variable Effects
+    if {[dict exists $Effects [dict get $note name]]} {dict get $Effects [dict get $note name]}
+}
+
+# The body of the procedure of a full name, if there is just one.
+proc effects::definition {name} {
+    variable Bodies
+    if {[dict exists $Bodies $name] && [llength [dict get $Bodies $name]] == 1} {lindex [dict get $Bodies $name] 0}
+}
+
+proc effects::FullName {body} {
+    string cat [string trimright [dict get $body namespace] :] :: [namespace tail [dict get $body name]]
+}
+
+# A body and a note for each call of a procedure that reaches another frame, or takes a name or script.
+proc effects::callers {procedure} {
+    set byName [remembered callers {
+        set byName {}
+        foreach body [bodies notes] {
+            foreach note [dict get $body notes] {dict lappend byName [dict get $note name] $body $note}
+        }
+        set byName
+    }]
+    set name [FullName $procedure]
+    if {[dict get $procedure kind] eq "procedure" && [dict size [definition $name]] && [dict exists $byName $name]} {dict get $byName $name}
+}
+
+# The names that the procedures of a file can set in their callers without being told them.
+proc effects::impliedIn {file} {
+    variable Definitions
+    remembered [list implied $file] {
+        concat {*}[lmap {body effects signature} [dict get $Definitions $file] {::signatures part $signature makes}]
+    }
+}
+
+# The words of a call that go to one of a procedure's parameters.
+proc effects::argumentsOf {procedure note parameter} {
+    set index [lsearch -exact [parameters $procedure] $parameter]
+    set last [expr {$parameter eq "args" ? "end" : $index}]
+    foreach word [lrange [dict get $note words] 0 $index-1] {
+        if {[dict get $word isExpanded]} {return [list $word]}
+    }
+    lrange [dict get $note words] $index $last
+}
+
+# The effects of one body
+
+proc effects::Level {text} {
+    expr {[regexp {^(\d{1,2}|#0)$} $text] ? [regsub {^0(?=\d)} $text {}] : "?"}
+}
+
+# Of a word of `body` that has a role at a level. One that can name no local there has none.
+proc effects::OfWord {body word level role site} {
+    variable makingRoles
+    set effect [dict create level $level role $role parameter [parameterOf $body $word] name {} site $site]
+    set name [expr {[dict get $word form] in {literal mixed} ? [baseName [dict get $word value]] : "*"}]
+    if {[dict get $effect parameter] ne ""} {
+        return [list $effect]
+    }
+    if {$level ni {0 inner} && [isPlainName $name] && ($role in $makingRoles || [dict get $word form] eq "literal")} {
+        list [dict replace $effect name [expr {$role in {get name set array} ? $name : "*"}]]
+    }
+}
+
+# A link that is only read needs its variable. One that is tested too does not, and makes none.
+proc effects::roleOfLink {body link} {
+    set name [literal $link]
+    if {$name eq "" || [llength [dict get $body patterns]] || [hasFact $body $name set filled loop maybe] || ![isPlainName $name]} {
+        return set
+    }
+    expr {[hasFact $body $name read] && ![hasFact $body $name tested named] ? "get" : "name"}
+}
+
+# What a callee does beyond its caller, or short of it, seen from that caller.
+proc effects::OfCall {body note} {
+    set effects {}
+    foreach effect [of $note] {
+        set level [dict get $effect level]
+        set level [expr {$level in {0 inner} ? "inner" : $level eq "#0" ? $level : $level eq "?" ? 1 : $level - 1}]
+        if {$level eq 0} continue
+        if {[dict get $effect parameter] eq ""} {
+            if {$level ne "#0"} {lappend effects [dict replace $effect level $level]}
+        } elseif {[dict size [set callee [definition [dict get $note name]]]]} {
+            set role [expr {[dict get $effect level] eq "?" ? "unknown" : [dict get $effect role]}]
+            foreach word [argumentsOf $callee $note [dict get $effect parameter]] {
+                foreach own [OfWord $body $word $level $role [dict get $effect site]] {lappend effects [dict merge $effect $own]}
+            }
+        }
+    }
+    return $effects
+}
+
+# Where a helper is what takes the word, the level that it has is the site.
+proc effects::SiteOf {body note word} {
+    set callee [definition [dict get $note name]]
+    foreach effect [of $note] {
+        if {[dict size $callee] && [dict get $effect level] eq 1 && [dict get $effect parameter] ne ""
+            && $word in [argumentsOf $callee $note [dict get $effect parameter]]} {
+            return [dict get $effect site]
+        }
+    }
+    place $body $note
+}
+
+proc effects::OfNotes {body} {
+    variable ownRoles
+    set effects {}
+    foreach note [dict get $body notes] {
+        if {[dict get $note level] ne ""} {
+            set level [Level [dict get $note level]]
+            foreach {other link} [pairs $note] {
+                lappend effects {*}[OfWord $body $other $level [expr {$level eq 0 ? "link" : [roleOfLink $body $link]}] [place $body $note]]
+            }
+            continue
+        }
+        foreach word [dict get $note words] {
+            if {[dict get $word role] in $ownRoles && [parameterOf $body $word] ne ""} {
+                lappend effects [dict create level 0 role [dict get $word role] parameter [dict get $word value] name {} \
+                    site [SiteOf $body $note $word] owner $body note $note]
+            }
+        }
+        lappend effects {*}[OfCall $body $note]
+    }
+    return $effects
+}
+
+# Those of the script of one of a body's uplevels.
+proc effects::OfUplevel {body script} {
+    variable makingRoles
+    variable readingRoles
+    set site [place $body $script]
+    set model [dict create level [Level [dict get $script level]] role set parameter {} site $site]
+    set effects [lmap name [dict keys [dict get $script variables]] {
+        if {![isPlainName $name] || !([makes $script $name] || [hasFact $script $name maybe])} continue
+        dict replace $model name $name
+    }]
+    foreach pattern [dict get $script patterns] {lappend effects [dict replace $model name $pattern]}
+    foreach note [dict get $script notes] {
+        foreach word [wordsWithRole $note unknown {*}$makingRoles {*}$readingRoles] {
+            if {[dict get $word isOutside] && [dict get $word form] eq "variable" && [dict get $word role] ne "joined"} {
+                lappend effects {*}[OfWord $body $word [dict get $model level] [dict get $word role] $site]
+            }
+        }
+
+        # From there it may reach further still.
+        if {[dict get $note level] ni {{} 0 #0} && [dict get $model level] ne "#0"} {lappend effects [dict replace $model level ? name *]}
+    }
+    return $effects
+}
+
+# Signatures
+
+# A parameter that has several roles in the caller's frame gets one that allows for all of them. In
+# a file whose helpers look past their caller, one that goes to a computed command may go to them.
+proc effects::RoleOfParameter {body parameter effects mayDispatch} {
+    variable scriptRoles
+    variable readingRoles
+    set roles {}
+    foreach effect $effects {
+        if {[dict get $effect parameter] eq $parameter && [dict get $effect level] in {1 ?}} {
+            set role [dict get $effect role]
+            dict set roles [expr {[dict get $effect level] eq "?" ? "unknown" : $role in $scriptRoles ? "loop" : $role}] {}
+        }
+    }
+    set making [dict keys [dict remove $roles {*}$readingRoles]]
+    set role [expr {
+        [dict size $roles] == 0 ? ($mayDispatch && [hasFact $body $parameter passed] ? "unknown" : "value")
+        : [dict size $roles] == 1 ? [lindex $roles 0]
+        : [llength $making] == 0 ? "name"
+        : [llength $making] == 1 ? [lindex $making 0]
+        : "loop" in $making || "unknown" in $making ? "unknown" : "set"
+    }]
+    expr {$role eq "loop" && $parameter eq "args" ? "joined" : $role}
+}
+
+# The names that a procedure can set in its caller's frame without being told them.
+proc effects::ImpliedNames {effects} {
+    variable readingRoles
+    lsort -unique [lmap effect $effects {
+        if {[dict get $effect name] eq "" || [dict get $effect level] ni {1 ?} || [dict get $effect role] in $readingRoles} continue
+        dict get $effect name
+    }]
+}
+
+# The rules need each call whose words matter. Of others they only ask who makes them.
+proc effects::Noted {effects scripts} {
+    foreach script $scripts {
+        if {[dict exists $script data] && [llength [dict get $script data]]} {return each}
+    }
+    foreach effect $effects {
+        if {[dict get $effect parameter] ne "" && [dict get $effect level] ne 1 && [dict get $effect role] ni {global variable link}
+            && ([dict get $effect level] ne "#0" || [dict get $effect role] in {script expr template})} {
+            return each
+        }
+    }
+    foreach effect $effects {
+        if {[dict get $effect level] ni {0 inner #0}} {return first}
+    }
+    expr {[llength $scripts] ? "first" : ""}
+}
+
+proc effects::Signature {body effects scripts mayDispatch} {
+    if {![dict get $body isWrittenOut]} {
+        return [::signatures new [FullName $body] {{{} unknown {}}} *]
+    }
+    if {![llength $effects] && ![llength $scripts] && !$mayDispatch} {
+        return [::signatures new [FullName $body] {{{} value {}}} {}]
+    }
+    set roles [lmap parameter [parameters $body] {RoleOfParameter $body $parameter $effects $mayDispatch}]
+    set form [expr {
+        [lsort -unique [list value {*}$roles]] eq "value" ? {{} value {}}
+        : [lindex [parameters $body] end] eq "args" ? [list [lrange $roles 0 end-1] [lindex $roles end] {}]
+        : [list $roles {} {}]
+    }]
+    ::signatures new [FullName $body] [list $form] [ImpliedNames $effects] [Noted $effects $scripts]
+}
+
+# What one file defines: a list of bodies, each followed by its effects and its signature.
+proc effects::DefinitionsIn {bodies} {
+    set scripts {}
+    foreach body $bodies {
+        if {[dict get $body kind] eq "uplevel"} {dict lappend scripts [dict get $body parent] $body}
+    }
+    set found {}
+    set mayDispatch 0
+    foreach body $bodies {
+        if {[dict get $body name] eq ""} continue
+        set own {}
+        set effects {}
+        if {[llength [dict get $body notes]]} {
+            if {[dict exists $scripts [dict get $body index]]} {set own [dict get $scripts [dict get $body index]]}
+            set effects [OfBody $body $own $scripts]
+        }
+        foreach effect $effects {
+            if {[string is digit [dict get $effect level]] && [dict get $effect level] > 1} {set mayDispatch 1}
+        }
+        lappend found $body $effects $own
+    }
+    set definitions {}
+    foreach {body effects own} $found {lappend definitions $body $effects [Signature $body $effects $own $mayDispatch]}
+    return $definitions
+}
+
+# `own` are the scripts of its uplevels, and `scripts` those of each body of the file.
+proc effects::OfBody {body own scripts} {
+    set effects [OfNotes $body]
+    foreach script $own {
+        lappend effects {*}[OfUplevel $body $script]
+        if {[dict exists $scripts [dict get $script index]] && [dict get $script level] ne "#0"} {
+            lappend effects [dict create level ? role set parameter {} name * site [place $body $script]]
+        }
+    }
+    Distinct $effects
+}
+
+# Recursion would add the same effect again in each round.
+proc effects::Distinct {effects} {
+    set distinct {}
+    foreach effect $effects {
+        set key [list [dict get $effect level] [dict get $effect role] [dict get $effect parameter] [dict get $effect name]]
+        if {[dict get $effect parameter] ne ""} {lappend key [dict get $effect site line]}
+        dict set distinct $key $effect
+    }
+    dict values $distinct
+}
+
+# Of two definitions that differ, it is not known which one a call reaches.
+proc effects::Merged {one other} {
+    set forms [::signatures part $one forms]
+    ::signatures new [::signatures part $one name] [expr {$forms eq [::signatures part $other forms] ? $forms : {{{} unknown {}}}}] \
+        [lsort -unique [concat [::signatures part $one makes] [::signatures part $other makes]]]
+}
+
+# A method is known by its name alone, as the class of an object is not.
+proc effects::AddMethod {tableName body signature} {
+    upvar 1 $tableName table
+    set name [namespace tail [dict get $body name]]
+    if {[dict get $body isWrittenOut] && [llength [::signatures part $signature makes]]} {
+        set objects [dict get $table ::*]
+        set methods [::signatures part $objects subcommands]
+        set method [::signatures new "::* $name" {{{} unknown {}}} [::signatures part $signature makes]]
+        dict set methods $name [expr {[dict exists $methods $name] ? [Merged $method [dict get $methods $name]] : $method}]
+        dict set table ::* [lreplace $objects 2 2 $methods]
+    }
+}
+
+# A program may have a procedure of its own called "send" or "wait". One called "foreach" or "file" is
+# a wrapper, or stands in on an older Tcl, and so the given signature holds for it.
+proc effects::SaysNothing {signature} {
+    expr {[::signatures part $signature forms] eq {{{} value {}}} && ![llength [::signatures part $signature subcommands]]}
+}
+
+# Puts a file's present definitions in the place of its former ones. Returns the names of both.
+proc effects::Replace {file bodies} {
+    variable Definitions
+    variable ByName
+    variable Methods
+    set names {}
+    if {[dict exists $Definitions $file]} {
+        foreach {body effects signature} [dict get $Definitions $file] {dict set names [FullName $body] {}}
+        foreach name [dict keys $names] {
+            if {[dict exists $ByName $name $file]} {dict unset ByName $name $file}
+        }
+    }
+    dict set Definitions $file [DefinitionsIn $bodies]
+    set procedures {}
+    set methods {}
+    foreach {body effects signature} [dict get $Definitions $file] {
+        if {[dict get $body kind] eq "procedure"} {
+            dict lappend procedures [FullName $body] $body $effects $signature
+        } elseif {[llength $effects]} {
+            lappend methods $body $signature
+        }
+    }
+    dict for {name definitions} $procedures {dict set ByName $name $file $definitions}
+    dict set Methods $file $methods
+    dict keys [dict merge $names $procedures]
+}
+
+# Works out what a name means, from all of its definitions.
+proc effects::Settle {name given} {
+    variable ByName
+    variable Bodies
+    variable Effects
+    variable Own
+    dict unset Bodies $name
+    dict unset Effects $name
+    dict unset Own $name
+    if {![dict exists $ByName $name] || ([dict exists $given $name] && ![SaysNothing [dict get $given $name]])} return
+    foreach {body effects signature} [flattened [dict values [dict get $ByName $name]]] {
+        if {[dict exists $Own $name]} {set signature [Merged $signature [dict get $Own $name]]}
+        dict set Own $name $signature
+        dict lappend Bodies $name $body
+        dict lappend Effects $name {*}$effects
+    }
+}
+
+# Returns the given table with the program's procedures added. Only some files have been read anew.
+proc effects::signatures {given bodiesByFile newFiles} {
+    variable Imports
+    variable Methods
+    variable Own
+    set names {}
+    foreach file $newFiles {
+        lappend names {*}[Replace $file [dict get $bodiesByFile $file]]
+        dict set Imports $file [scopes importsIn [dict get $bodiesByFile $file]]
+    }
+    foreach name [lsort -unique $names] {Settle $name $given}
+    set table [dict merge $given $Own]
+    foreach {body signature} [flattened [dict values $Methods]] {AddMethod table $body $signature}
+    scopes withImports $table [flattened [dict values $Imports]]
+}

@@ -1,0 +1,114 @@
+/* Describes the commands that the rules have to look at. program.tcl lists the keys. */
+
+#include "check/model/note.h"
+
+#include "inspect/backtrace.h"
+
+static Tcl_Obj *
+NewWordObj(const Context *contextPtr, const ScriptWord *wordPtr)
+{
+    static const char *const forms[] = {"literal", "variable", "result", "mixed"};
+    Tcl_Obj *dictPtr = Tcl_NewObj();
+    Tcl_DString pattern;
+
+    AddField(dictPtr, "role", Tcl_NewStringObj(xvRoleNames[wordPtr->role], -1));
+    AddField(dictPtr, "form", Tcl_NewStringObj(forms[wordPtr->form], -1));
+    if (wordPtr->form == WORD_MIXED) {
+        AddField(dictPtr, "value", NewTextObj(XvInitPattern(&pattern, wordPtr)));
+        Tcl_DStringFree(&pattern);
+    } else {
+        AddField(dictPtr, "value", NewTextObj(wordPtr->value));
+    }
+    AddField(dictPtr, "source",
+             XvNewExcerpt(wordPtr->source.start, wordPtr->source.length, LONGEST_EXCERPT));
+    AddField(dictPtr, "isExpanded", Tcl_NewWideIntObj(wordPtr->isExpanded));
+    AddField(dictPtr, "isOutside", Tcl_NewWideIntObj(IsFromOutside(contextPtr, wordPtr)));
+    return dictPtr;
+}
+
+/*
+ * One that takes a variable's value for a name or a script, or one whose signature asks for a note:
+ * for "each" call, or for the "first" in a body.
+ */
+static bool
+IsNotable(const Context *contextPtr, const ScriptCommand *commandPtr)
+{
+    for (Tcl_Size i = 0; i < commandPtr->count; i++) {
+        const ScriptWord *wordPtr = &commandPtr->words[i];
+
+        if (wordPtr->form == WORD_VARIABLE
+            && wordPtr->role >= (IsFromOutside(contextPtr, wordPtr) ? ROLE_UNKNOWN : ROLE_EXPR)) {
+            return true;
+        }
+    }
+
+    const Text noted = commandPtr->signaturePtr == NULL
+                           ? TextOf("")
+                           : StringOf(ItemOf(commandPtr->signaturePtr, SIGNATURE_NOTED));
+    int isNew = noted.length > 0;
+
+    if (IsText(noted, "first")) {
+        (void)Tcl_CreateHashEntry(&contextPtr->bodyPtr->noted, commandPtr->signaturePtr, &isNew);
+    }
+    return isNew;
+}
+
+/* Returns the index of the note among those of its body, or -1 if the command gets none. */
+Tcl_Size
+XvNoteCommand(const Context *contextPtr, const ScriptCommand *commandPtr)
+{
+    if (contextPtr->readerPtr->detail != DETAIL_ALL
+        && (contextPtr->certainty == TEXT_MAY_BE_DATA || !IsNotable(contextPtr, commandPtr))) {
+        return -1;
+    }
+
+    const Text text = contextPtr->spot.command;
+    Tcl_Obj *notePtr = Tcl_NewObj(), *wordsPtr = Tcl_NewObj();
+
+    for (Tcl_Size i = 0; i < commandPtr->count; i++) {
+        (void)Tcl_ListObjAppendElement(NULL, wordsPtr,
+                                       NewWordObj(contextPtr, &commandPtr->words[i]));
+    }
+    AddField(notePtr, "line", Tcl_NewWideIntObj(contextPtr->spot.line));
+    AddField(notePtr, "command", XvNewExcerpt(text.start, text.length, LONGEST_EXCERPT));
+    AddField(notePtr, "name",
+             commandPtr->signaturePtr != NULL ? ItemOf(commandPtr->signaturePtr, SIGNATURE_NAME)
+                                              : Tcl_NewObj());
+    AddField(notePtr, "first", NewWordObj(contextPtr, &commandPtr->name));
+    AddField(notePtr, "words", wordsPtr);
+    AddField(notePtr, "level", NewTextObj(XvLevelOf(commandPtr)));
+    AddField(notePtr, "isCertain", Tcl_NewWideIntObj(contextPtr->certainty == TEXT_IS_CODE));
+    AddField(notePtr, "isJoined", Tcl_NewWideIntObj(contextPtr->templatePtr != NULL));
+    AddField(notePtr, "within", Tcl_NewWideIntObj(contextPtr->within));
+    AddField(notePtr, "through", Tcl_NewStringObj(xvRoleNames[contextPtr->through], -1));
+    (void)Tcl_ListObjAppendElement(NULL, contextPtr->bodyPtr->notesPtr, notePtr);
+    return LengthOf(contextPtr->bodyPtr->notesPtr) - 1;
+}
+
+typedef struct Gathering {
+    const Context *contextPtr;
+    Tcl_Obj *dataPtr;
+} Gathering;
+
+static void
+AddDatum(void *clientData, const Datum *datumPtr)
+{
+    const Gathering *gatheringPtr = clientData;
+    Tcl_Obj *dictPtr = NewWordObj(gatheringPtr->contextPtr, &datumPtr->holePtr->word);
+
+    AddField(dictPtr, "command", NewTextObj(datumPtr->command));
+    AddField(dictPtr, "isInQuotes", Tcl_NewWideIntObj(datumPtr->isInQuotes));
+    AddField(dictPtr, "startsCommand", Tcl_NewWideIntObj(datumPtr->startsCommand));
+    AddField(dictPtr, "repair", XvNewRepair(datumPtr, gatheringPtr->contextPtr->spot.command));
+    (void)Tcl_ListObjAppendElement(NULL, gatheringPtr->dataPtr, dictPtr);
+}
+
+/* Adds to the body of an [uplevel] the values that its script has without quoting. */
+void
+XvNoteData(const Context *contextPtr, const Template *templatePtr)
+{
+    Gathering gathering = {contextPtr, Tcl_NewObj()};
+
+    XvFindData(templatePtr, AddDatum, &gathering);
+    AddField(contextPtr->bodyPtr->fieldsPtr, "data", gathering.dataPtr);
+}

@@ -1,0 +1,281 @@
+# The model of a program: the bodies in all of its files, and the signatures of its commands.
+#
+# walk.c describes a body as a dict. These are its keys, and those that are added here:
+#   kind        file, namespace, class, addition (to a class), procedure, method, lambda, callback,
+#               or uplevel, which also has "level", and "data" as note.c gives them
+#   file, index, parent, line, name, namespace, parameters; procedure, the name for a report
+#   isCertain   it is known to be code, and to run as it is written
+#   variables   each name, with the facts of body.h
+#   missing     each that is read or tested before anything can have made it, with that spot
+#   indexed     each that has a plain value and is used as an array, with that spot
+#   first       in a file or a namespace, the spot of each variable's first use
+#   patterns    the names that it can make by computing them
+#   notes       its notable commands; see note.c
+#
+# A procedure's signature comes from its body, and changes how its calls are read. So the files are
+# read again until the signatures stay the same.
+
+namespace eval program {
+    namespace export {[a-z]*}
+    namespace ensemble create
+
+    # The first is an outline. Each further one can find a helper of the helpers that are known.
+    variable mostRounds 8
+
+    variable Given {}
+    variable Signatures {}
+    variable Lists {}
+}
+
+# A static build has no file, and has to be in the shell.
+proc program::start {signatureFiles} {
+    set library [file join $::packageFolder run tools[info tclversion][info sharedlibextension]]
+    load [expr {[file exists $library] ? $library : ""}] Xupvar
+    variable Given [signatures read $signatureFiles]
+    variable Signatures $Given
+}
+
+# Takes a dict from file to text. Returns one from file to the line and the reason at which it stopped.
+proc program::read {texts} {
+    variable mostRounds
+    variable Given
+    variable Signatures $Given
+    variable Texts $texts
+    variable Bodies {}
+    variable Lists {}
+    effects forget
+    set problems {}
+    set stale [dict keys $texts]
+    for {set round 0} {$round < $mostRounds && [llength $stale]} {incr round} {
+        foreach file $stale {
+            lassign [::xupvar::run::walk $file [dict get $texts $file] $Signatures [expr {$round ? "notable" : "outline"}]] \
+                bodies sought($file) soughtAtTop($file) problem
+            dict set Bodies $file $bodies
+            dict set problems $file $problem
+        }
+        set former $Signatures
+        set Signatures [effects signatures $Given $Bodies $stale]
+        if {$round > 0} {
+            set changed [ChangedNames $former $Signatures]
+            set changedAtTop [dict filter $changed value 1]
+            set stale [lmap file [dict keys $texts] {
+                if {![HasAny $changed $sought($file)] && ![HasAny $changedAtTop $soughtAtTop($file)]} continue
+                set file
+            }]
+        }
+    }
+    variable All [flattened [dict values $Bodies]]
+    dict filter $problems value ?*
+}
+
+proc program::HasAny {wanted names} {
+    if {![dict size $wanted]} {return 0}
+    foreach name $names {
+        if {[dict exists $wanted $name]} {return 1}
+    }
+    return 0
+}
+
+# The names whose signatures differ; that of a method is ::*::name. Each has whether that matters at the
+# top of a file, where it is of no interest which variables a command makes.
+proc program::ChangedNames {former present} {
+    set changed {}
+    dict for {name signature} $present {
+        if {![dict exists $former $name]} {
+            dict set changed $name 1
+        } elseif {[dict get $former $name] ne $signature} {
+            dict set changed $name [expr {[signatures part $signature forms] ne [signatures part [dict get $former $name] forms]
+                || [signatures part $signature noted] eq "each" && [signatures part [dict get $former $name] noted] ne "each"}]
+        }
+    }
+    if {[dict exists $changed ::*]} {
+        foreach name [dict keys [ChangedNames {*}[lmap table [list $former $present] {signatures part [dict get $table ::*] subcommands}]]] {
+            dict set changed ::*::$name 0
+        }
+    }
+    return $changed
+}
+
+# Looking things up
+
+# Keeps the result of a script that goes through the whole program, until another is read.
+proc program::remembered {key script} {
+    variable Lists
+    if {![dict exists $Lists $key]} {dict set Lists $key [uplevel 1 $script]}
+    dict get $Lists $key
+}
+
+# Unlike [concat], this gives no element its text.
+proc program::flattened {lists} {
+    set all {}
+    foreach list $lists {lappend all {*}$list}
+    return $all
+}
+
+proc program::all {} {
+    variable All
+    return $All
+}
+
+# Those that have something under a key.
+proc program::bodies {key} {
+    variable All
+    remembered [list bodies $key] {
+        lmap body $All {
+            if {![dict exists $body $key] || ![llength [dict get $body $key]]} continue
+            set body
+        }
+    }
+}
+
+proc program::bodiesOfKind {args} {
+    variable All
+    set byKind [remembered kinds {
+        set kinds {}
+        foreach body $All {dict lappend kinds [dict get $body kind] $body}
+        set kinds
+    }]
+    flattened [dict values [dict filter $byKind key {*}$args]]
+}
+
+proc program::parent {body} {
+    variable Bodies
+    lindex [dict get $Bodies [dict get $body file]] [dict get $body parent]
+}
+
+# The body of the file that another is in.
+proc program::top {body} {
+    variable Bodies
+    lindex [dict get $Bodies [dict get $body file]] 0
+}
+
+# The same procedure with a note for each of its commands. Its lines are counted from its own start.
+proc program::detailed {body} {
+    if {![dict exists $body script]} {
+        return $body
+    }
+    remembered [list detailed [dict get $body file] [dict get $body index]] {
+        set definition [list ::proc p [dict get $body parameters] [dict get $body script]]
+        dict replace $body notes [dict get [lindex [snippet [list ::namespace eval [dict get $body namespace] $definition]] 2] notes]
+    }
+}
+
+# A dict from file to text.
+proc program::texts {} {
+    variable Texts
+    return $Texts
+}
+
+# The bodies of any script, each with a note for each of its commands.
+proc program::snippet {script} {
+    variable Signatures
+    lindex [::xupvar::run::walk {} $script $Signatures all] 0
+}
+
+# A part of the signature that a note names; empty for a command that is not known.
+proc program::signature {note part} {
+    variable Signatures
+    set table $Signatures
+    set signature {}
+    foreach name [expr {[dict exists $table [dict get $note name]] ? [list [dict get $note name]] : [split [dict get $note name]]}] {
+        if {![dict exists $table $name]} return
+        set signature [dict get $table $name]
+        set table [signatures part $signature subcommands]
+    }
+    signatures part $signature $part
+}
+
+# The place of a note or a spot, for a finding.
+proc program::place {body spot} {
+    dict create file [dict get $body file] line [dict get $spot line] procedure [dict get $body procedure] \
+        command [dict get $spot command]
+}
+
+# Variables
+
+proc program::facts {body name} {
+    if {[dict exists $body variables $name]} {dict get $body variables $name}
+}
+
+proc program::hasFact {body name args} {
+    if {[dict exists $body variables $name]} {
+        foreach fact [dict get $body variables $name] {
+            if {$fact in $args} {return 1}
+        }
+    }
+    return 0
+}
+
+# Whether a body has a variable of that name, for all that its text shows.
+proc program::makes {body name} {
+    hasFact $body $name parameter set filled loop global variable link
+}
+
+# Whether the variable is one that nothing outside the body's frame can reach by its name.
+proc program::isLocal {body name} {
+    expr {[isProcedure $body] && [makes $body $name] && ![hasFact $body $name global variable link maybe]
+        && ![scopes isMember $body $name]}
+}
+
+# Whether a body is sure not to have a variable.
+proc program::lacks {body name} {
+    foreach pattern [dict get $body patterns] {
+        if {[string match $pattern $name]} {return 0}
+    }
+    expr {[isProcedure $body] && [dict get $body isCertain] && ![makes $body $name] && ![hasFact $body $name maybe]
+        && ![scopes mayBeGiven $body $name]}
+}
+
+# Whether a body reads or tests a variable that cannot be there.
+proc program::misses {body name} {
+    expr {[dict exists $body missing $name] && [isProcedure $body] && [dict get $body isCertain] && ![scopes mayBeGiven $body $name]}
+}
+
+proc program::isProcedure {body} {
+    expr {[dict get $body kind] in {procedure method lambda}}
+}
+
+# The names of a body's parameters.
+proc program::parameters {body} {
+    if {[dict exists $body parameters] && [string is list [dict get $body parameters]]} {
+        lmap parameter [dict get $body parameters] {expr {[string is list $parameter] ? [lindex $parameter 0] : $parameter}}
+    }
+}
+
+# The parameter that a word is the value of, if that still is what the caller passed.
+proc program::parameterOf {body word} {
+    set name [dict get $word value]
+    if {[dict get $word form] eq "variable" && [hasFact $body $name parameter] && ![hasFact $body $name set loop link]} {
+        return $name
+    }
+}
+
+# Words
+
+proc program::wordsWithRole {note args} {
+    lmap word [dict get $note words] {
+        if {[dict get $word role] ni $args} continue
+        set word
+    }
+}
+
+proc program::literal {word} {
+    if {[dict size $word] && [dict get $word form] eq "literal"} {dict get $word value}
+}
+
+proc program::baseName {name} {
+    if {[string index $name end] eq ")"} {regsub {\(.*} $name {} name}
+    return $name
+}
+
+proc program::isPlainName {name} {
+    expr {$name ne "" && [namespace tail $name] eq $name}
+}
+
+# The words of each link that a note makes: the other name, and the link's own.
+proc program::pairs {note} {
+    if {[dict get $note level] ne ""} {
+        set words [wordsWithRole $note other link]
+        lrange $words 0 [expr {[llength $words] / 2 * 2 - 1}]
+    }
+}

@@ -1,0 +1,43 @@
+#ifndef XUPVAR_TEMPLATE_H
+#define XUPVAR_TEMPLATE_H
+
+#include "check/model/scriptWord.h"
+
+/* A place in a template where a value goes. */
+typedef struct Hole {
+    ScriptWord word;    /* What gives the value. */
+    bool isQuoted;      /* [list] has made it one word, so it is not read again. */
+    bool isWholeWord;   /* Of those that were joined. */
+    Tcl_Size wordIndex; /* Among those. */
+} Hole;
+
+/* The script that some words are joined into. A variable of a special name stands for each hole. */
+typedef struct Template {
+    Tcl_DString text;
+    Hole *holes;
+    size_t holeCount;
+    size_t firstNumber;              /* Holes are numbered on from those of the outer template. */
+    struct ParsedList *parsedList;   /* What the holes' tokens are in. */
+    const struct Template *outerPtr; /* The one that the words were read from, or NULL. */
+    struct Body *writerPtr;          /* See ScriptWord. */
+} Template;
+
+/* A value that goes into a script as it is, and is then read again as a part of that. */
+typedef struct Datum {
+    const Hole *holePtr;
+    Text command;  /* The name of the command that gets it, if that is written out. */
+    Text replaced; /* What "[list source]" would take the place of; empty if that is no repair. */
+    bool isInQuotes;
+    bool startsCommand;
+} Datum;
+
+typedef void DatumProc(void *clientData, const Datum *datumPtr);
+
+MODULE_SCOPE void XvInitTemplate(Template *templatePtr, const ScriptWord words[], Tcl_Size count,
+                                 const Template *outerPtr, struct Body *writerPtr);
+MODULE_SCOPE void XvFreeTemplate(Template *templatePtr);
+MODULE_SCOPE const Hole *XvHoleOfToken(const Template *templatePtr, const Tcl_Token *tokenPtr);
+MODULE_SCOPE void XvFindData(const Template *templatePtr, DatumProc *proc, void *clientData);
+MODULE_SCOPE Tcl_Obj *XvNewRepair(const Datum *datumPtr, Text command);
+
+#endif

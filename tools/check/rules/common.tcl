@@ -1,0 +1,101 @@
+# What the rules share. A kind's procedure "scan" goes through the model, and calls [report].
+
+namespace eval rules {
+    namespace export scan
+    namespace ensemble create
+    namespace path ::program
+}
+
+# Returns the findings of all kinds. The last, missing-variable, has what no other kind has explained.
+proc rules::scan {} {
+    variable Findings {}
+    variable Explained {}
+    foreach kind [kinds names] {
+        if {[info commands ::rules::${kind}::scan] ne ""} ::rules::${kind}::scan
+    }
+    dict values $Findings
+}
+
+# The arguments are those of [finding new]. A site has one finding for each message.
+proc rules::report {kind site message args} {
+    variable Findings
+    dict set Findings [list $site $message] [finding new $kind $site $message {*}$args]
+}
+
+# Notes that a finding has the reason why a body misses a variable.
+proc rules::explain {body name} {
+    variable Explained
+    dict set Explained [list [dict get $body file] [dict get $body index] $name] {}
+}
+
+proc rules::isExplained {body name} {
+    variable Explained
+    dict exists $Explained [list [dict get $body file] [dict get $body index] $name]
+}
+
+# Words for messages
+
+proc rules::quoted {text} {
+    return \"[text excerpt $text]\"
+}
+
+proc rules::nameOfBody {body} {
+    switch [dict get $body kind] {
+        file {return "the top level"}
+        namespace {return "the namespace [text excerpt [dict get $body namespace]]"}
+        default {expr {[dict get $body procedure] eq "" ? "a lambda" : [text excerpt [dict get $body procedure]]}}
+    }
+}
+
+# Advice
+
+# A command with one word replaced; nothing unless it has that word, plainly and once, and is known in full.
+proc rules::withWord {place old new} {
+    set command [dict get $place command]
+    set words [split $command " "]
+    set found [lsearch -all -exact $words $old]
+    if {[llength $found] == 1 && $found > 0 && [string first \n $command] < 0 && ![string match *... $command]} {
+        join [lreplace $words $found $found $new]
+    }
+}
+
+# Going through the model
+
+# A body and a note for each command that makes links, and whose words can be counted.
+proc rules::linkingCommands {} {
+    remembered links FindLinkingCommands
+}
+
+proc rules::FindLinkingCommands {} {
+    set found {}
+    foreach body [bodies notes] {
+        foreach note [dict get $body notes] {
+            if {[dict get $note name] in {::upvar ::xupvar} && ![dict get $note isJoined]
+                && 1 ni [lmap word [dict get $note words] {dict get $word isExpanded}]} {
+                lappend found $body $note
+            }
+        }
+    }
+    return $found
+}
+
+# Whether a body has a parameter of that name, and no use for it.
+proc rules::isUnusedParameter {body name} {
+    expr {[string trim [facts $body $name]] eq "parameter" && $name ne "args"}
+}
+
+# The command that has its caller run a note's command, if all of that command's words are the caller's.
+proc rules::forwarded {body note} {
+    set command [dict get $note command]
+    foreach word [dict get $note words] {
+        if {[dict get $word role] ni {value list number} && [parameterOf $body $word] eq ""} return
+    }
+    if {[dict get $note isJoined] || [string match *... $command] || [string first \n $command] >= 0} return
+
+    # The caller may be in a namespace that does not know the name.
+    set first [literal [dict get $note first]]
+    if {[namespace qualifiers [dict get $note name]] ne "" && $first ne ""} {
+        set command [dict get $note name][string range $command [string length $first] end]
+    }
+    return "uplevel 1 \[list $command\]"
+}

@@ -1,0 +1,115 @@
+# missing-variable: a procedure reads or tests a variable that nothing can have made.
+
+kinds define missing-variable {
+    severity error
+    summary {A variable is read or tested where nothing can have made it.}
+    whats {}
+    shown {A `global`, `variable` or `upvar` is missing, or the name is misspelt. The message says which, if
+        the rest of the program shows it.}
+    common {
+        set limit 5
+    }
+    wrong {proc check {n} {expr {$n > $limit}}}
+    right {proc check {n} {global limit; expr {$n > $limit}}}
+    call {puts [check 7]}
+}
+
+proc rules::missing-variable::scan {} {
+    foreach body [bodies missing] {
+        dict for {name spot} [dict get $body missing] {
+            if {![misses $body $name] || [isExplained $body $name]} continue
+            set isTest [expr {[dict get $spot how] eq "tested"}]
+            set isMadeLater [expr {![lacks $body $name]}]
+            if {$isTest && $isMadeLater} continue
+            lassign [expr {$isMadeLater ? "" : [Advice $body $name $spot]}] advice fix
+            report missing-variable [place $body $spot] [string cat [quoted $name] " is [dict get $spot how] in [nameOfBody $body], " \
+                [expr {$isMadeLater ? "before anything has made it" : "where nothing makes it"}] [expr {$advice eq "" ? "" : "; $advice"}]] fix $fix
+        }
+    }
+}
+
+# The fewest changes of a character, or swaps of two, that make one name of the other.
+proc rules::missing-variable::Distance {one other} {
+    set above {}
+    for {set j 0} {$j <= [string length $other]} {incr j} {lappend above $j}
+    for {set i 1} {$i <= [string length $one]} {incr i} {
+        set row [list $i]
+        for {set j 1} {$j <= [string length $other]} {incr j} {
+            set isSame [expr {[string index $one $i-1] eq [string index $other $j-1]}]
+            set least [expr {min([lindex $above $j] + 1, [lindex $row end] + 1, [lindex $above $j-1] + !$isSame)}]
+            if {$i > 1 && $j > 1 && [string range $one $i-2 $i-1] eq [string reverse [string range $other $j-2 $j-1]]} {
+                set least [expr {min($least, [lindex $twoAbove $j-2] + 1)}]
+            }
+            lappend row $least
+        }
+        set twoAbove $above
+        set above $row
+    }
+    lindex $above end
+}
+
+# The one name that is nearest to another, if it is near enough to be a slip. Short names are all near each other.
+proc rules::missing-variable::nearest {name candidates} {
+    set allowed [expr {[string length $name] < 3 ? 0 : [string length $name] < 7 ? 1 : 2}]
+    set byDistance {}
+    foreach candidate $candidates {
+        if {$candidate eq $name || abs([string length $candidate] - [string length $name]) > $allowed || [string length $name] > 64} continue
+        dict lappend byDistance [Distance [string tolower $name] [string tolower $candidate]] $candidate
+    }
+    for {set distance 0} {$distance <= $allowed} {incr distance} {
+        if {[dict exists $byDistance $distance]} {
+            return [expr {[llength [dict get $byDistance $distance]] == 1 ? [lindex [dict get $byDistance $distance] 0] : ""}]
+        }
+    }
+}
+
+# The different commands by which the procedures of a file make a link of that name.
+proc rules::missing-variable::LinksCalled {name file} {
+    set links [remembered linksByName {
+        set links {}
+        foreach {body note} [linkingCommands] {
+            foreach {other link} [pairs $note] {
+                set words [lmap word [list {*}[wordsWithRole $note level] $other $link] {dict get $word source}]
+                dict set links [dict get $body file] [literal $link] "upvar [join $words]" {}
+            }
+        }
+        set links
+    }]
+    if {[dict exists $links $file $name]} {dict keys [dict get $links $file $name]}
+}
+
+# Whether a body has, as parameters, all that a command of another procedure reads.
+proc rules::missing-variable::CanRun {body command} {
+    set names [dict keys [dict get [lindex [snippet $command] 0] missing]]
+    foreach name $names {
+        if {![hasFact $body $name parameter]} {return 0}
+    }
+    return 1
+}
+
+# Returns a sentence, and any command to write instead. Without evidence there is neither.
+proc rules::missing-variable::Advice {body name spot} {
+    if {[scopes isGiven $name]} {
+        return [list "add [quoted "global $name"]"]
+    }
+    if {[scopes isDeclared [dict get $body namespace] $name]} {
+        return [list "its namespace has one, so add [quoted "variable $name"]"]
+    }
+    set near [nearest $name [lmap other [dict keys [dict get $body variables]] {
+        if {![makes $body $other]} continue
+        set other
+    }]]
+    if {$near ne ""} {
+        return [list "it has [quoted $near]" [withWord $spot \$$name \$$near]]
+    }
+    set links [lmap link [LinksCalled $name [dict get $body file]] {
+        if {![CanRun $body $link]} continue
+        set link
+    }]
+    if {[llength $links] == 1} {
+        return [list "other procedures get it with [quoted [lindex $links 0]]"]
+    }
+    if {[scopes isDeclaredGlobal $name] || [hasFact [top $body] $name set filled]} {
+        return [list "there is a global of that name, so add [quoted "global $name"]"]
+    }
+}
