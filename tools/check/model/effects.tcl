@@ -208,12 +208,15 @@ proc effects::RoleOfParameter {body parameter effects mayDispatch} {
     expr {$role eq "loop" && $parameter eq "args" ? "joined" : $role}
 }
 
-# The names that a procedure can set in its caller's frame without being told them.
-proc effects::ImpliedNames {effects} {
+# The names that a procedure can set in its caller's frame without being told them, also as defaults.
+proc effects::ImpliedNames {body effects} {
     variable readingRoles
     lsort -unique [lmap effect $effects {
-        if {[dict get $effect name] eq "" || [dict get $effect level] ni {1 ?} || [dict get $effect role] in $readingRoles} continue
-        dict get $effect name
+        if {[dict get $effect level] ni {1 ?} || [dict get $effect role] in $readingRoles} continue
+        set name [dict get $effect name]
+        if {[dict get $effect parameter] ne ""} {set name [baseName [lindex [defaultOf $body [dict get $effect parameter]] 0]]}
+        if {$name eq ""} continue
+        set name
     }]
 }
 
@@ -247,7 +250,7 @@ proc effects::Signature {body effects scripts mayDispatch} {
         : [lindex [parameters $body] end] eq "args" ? [list [lrange $roles 0 end-1] [lindex $roles end] {}]
         : [list $roles {} {}]
     }]
-    ::signatures new [FullName $body] [list $form] [ImpliedNames $effects] [Noted $effects $scripts]
+    ::signatures new [FullName $body] [list $form] [ImpliedNames $body $effects] [Noted $effects $scripts]
 }
 
 # What one file defines: a list of bodies, each followed by its effects and its signature.

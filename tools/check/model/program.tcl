@@ -242,6 +242,13 @@ proc program::parameters {body} {
     }
 }
 
+# A list that has a parameter's default value, or is empty.
+proc program::defaultOf {body name} {
+    if {$name ni [parameters $body]} return
+    set parameter [lindex [dict get $body parameters] [lsearch -exact [parameters $body] $name]]
+    if {[string is list $parameter]} {lrange $parameter 1 1}
+}
+
 # The parameter that a word is the value of, if that still is what the caller passed.
 proc program::parameterOf {body word} {
     set name [dict get $word value]

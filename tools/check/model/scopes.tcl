@@ -102,10 +102,28 @@ proc scopes::isMember {body name} {
     ClassMayGive $class $name $isStatic
 }
 
+# Whether a procedure may be in a file that the definition of a class sources, and have a variable from that.
+proc scopes::MayBeSourcedInClass {body name} {
+    if {[dict get $body kind] ne "procedure" || [dict get $body parent] != 0} {
+        return 0
+    }
+    set results [remembered [list results [dict get $body file]] {
+        lsort -unique [lmap note [dict get [top $body] notes] {signature $note result}]
+    }]
+    if {"fragment" in $results} {
+        return 1
+    }
+    foreach class [bodiesOfKind class addition] {
+        if {[llength [dict get $class patterns]] && [hasFact $class $name link]} {return 1}
+    }
+    return 0
+}
+
 # Whether something outside a procedure's text may give it a variable. A command whose name is computed
 # may be any procedure of the file.
 proc scopes::mayBeGiven {body name} {
-    expr {[isMember $body $name] || ([dict get $body hasComputedCall] && $name in [effects impliedIn [dict get $body file]])}
+    expr {[isMember $body $name] || [MayBeSourcedInClass $body $name]
+        || ([dict get $body hasComputedCall] && $name in [effects impliedIn [dict get $body file]])}
 }
 
 # Whether any part of the program declares a variable in a namespace.

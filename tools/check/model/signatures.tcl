@@ -15,7 +15,7 @@ namespace eval signatures {
         callback tailcall unknown expr template get test elements name set array names global variable link script
         loop joined command branches
     }
-    variable results {{} text list number never object caller static import path ensemble inherit}
+    variable results {{} text list number never object caller static import path ensemble inherit fragment}
 }
 
 proc signatures::new {name forms makes {noted {}}} {
@@ -70,7 +70,7 @@ proc signatures::AddEntry {tableName entry} {
         dict set keywords [lindex [Words $clause] 0] [Roles [list value {*}[lrange [Words $clause] 1 end]]]
     }
     set forms [lmap form [split "$forms " |] {Form $form}]
-    set noted [expr {$result in {import path ensemble inherit caller} || "level" in [concat {*}[concat {*}$forms]] ? "each" : ""}]
+    set noted [expr {$result in {import path ensemble inherit caller fragment} || "level" in [concat {*}[concat {*}$forms]] ? "each" : ""}]
     foreach name [split $names ,] {
         if {![llength [set path [Words $name]]]} {Refuse "a command's name is missing"}
         lset path 0 ::[regsub {^::} [lindex $path 0] {}]

@@ -82,8 +82,8 @@ proc values::IsListOrNumber {body name} {
 
 # A default that is empty, a number or several words shows what the parameter is for.
 proc values::OfParameter {body name} {
-    set parameter [lindex [dict get $body parameters] [lsearch -exact [parameters $body] $name]]
-    if {$name eq "args" || ([string is list $parameter] && [llength $parameter] == 2 && ![IsOneWord [lindex $parameter 1]])} {
+    set default [defaultOf $body $name]
+    if {$name eq "args" || ([llength $default] && ![IsOneWord [lindex $default 0]])} {
         return 0
     }
     set callers [effects callers $body]
