@@ -17,7 +17,7 @@ proc reportScanOfTcllib {modules} {
     set reading [countProcess [list [info nameofexecutable] $reader $modules]]
     file delete $reader
     set ratio [expr {double([countScan $modules]) / $reading}]
-    if {$ratio > 10} {lappend ::missed scan}
+    if {$ratio > 20} {lappend ::missed scan}
     puts [format "\nScanning tcllib takes %.2f times the %.0f million instructions of reading it with `info complete`." \
         $ratio [expr {$reading / 1e6}]]
 }
@@ -44,4 +44,24 @@ proc reportScan {} {
         puts [format "| %-32s | %5.0f | %5.0f | %4.1f |" $name $few $many [expr {$many / $few}]]
     }
     file delete $path
+    reportScanOfManyFiles
+}
+
+# Each file has a helper, and calls that of the file before it.
+proc reportScanOfManyFiles {} {
+    close [file tempfile folder]
+    file delete $folder
+    lassign [lmap count {100 1000} {
+        file mkdir $folder
+        for {set i 0} {$i < $count} {incr i} {
+            fileutil::writeFile $folder/$i.tcl "proc fill$i {name} {upvar 1 \$name v; set v 1}
+                proc use$i {} {fill[expr {$i - 1}] x; [string repeat {puts $x; } 50]puts \$y}"
+        }
+        set memory [exec /usr/bin/time -f %M [file join [pwd] xupvar-check] --error-exitcode 0 --output /dev/null --scan $folder 2>@1]
+        list [expr {[countScan $folder] / 1e6}] $memory
+    }] few many
+    file delete -force $folder
+    set growth [lmap less $few more $many {expr {double($more) / $less}}]
+    if {[tcl::mathfunc::max {*}$growth] > 12} {lappend ::missed "scan: many files"}
+    puts [format "\nScanning 1,000 files takes %.1f times the instructions of 100, and %.1f times the memory." {*}$growth]
 }

@@ -22,14 +22,13 @@ proc misdirection::Search {} {
     foreach caller [bodies notes] {
         if {![dict get $caller isCertain] || [dict get $caller kind] in {uplevel callback class addition}} continue
         foreach call [dict get $caller notes] {
+            set suspects [remembered [list suspects [dict get $call name]] {SuspectParameters $call}]
+            if {![dict size $suspects] || ![dict get $call isCertain]} continue
             set callee [effects definition [dict get $call name]]
-            if {![dict size $callee] || ![dict get $call isCertain]} continue
-            set byParameter {}
-            foreach effect [effects of $call] {dict lappend byParameter [dict get $effect parameter] $effect}
-            dict for {parameter effects} [dict remove $byParameter {}] {
+            dict for {parameter effects} $suspects {
                 foreach word [effects argumentsOf $callee $call $parameter] {
                     if {[literal $word] eq ""} continue
-                    foreach facts [OfWord $caller $call $callee $parameter [literal $word] $effects] {
+                    foreach facts [OfWord $caller $call $callee [literal $word] $effects] {
                         lappend found [dict replace $facts caller $caller call $call]
                     }
                 }
@@ -39,10 +38,22 @@ proc misdirection::Search {} {
     return $found
 }
 
-# A word that also reaches the caller's frame, or one that is computed, may be meant for two frames.
-proc misdirection::OfWord {caller call callee parameter text effects} {
+# The parameters that a call's procedure resolves in another frame than its caller's, with their effects.
+# One that may also reach a frame that is computed may be meant for two frames.
+proc misdirection::SuspectParameters {call} {
+    set callee [effects definition [dict get $call name]]
+    set byParameter {}
+    foreach effect [effects of $call] {
+        if {[dict size $callee] && [dict get $effect parameter] ne ""} {dict lappend byParameter [dict get $effect parameter] $effect}
+    }
+    dict filter $byParameter script {parameter effects} {
+        set levels [lsort -unique [lmap effect $effects {dict get $effect level}]]
+        expr {$levels ne 1 && "?" ni $levels && ![hasFact $callee $parameter passed]}
+    }
+}
+
+proc misdirection::OfWord {caller call callee text effects} {
     set levels [lmap effect $effects {dict get $effect level}]
-    if {"?" in $levels || [hasFact $callee $parameter passed]} return
     if {1 in $levels} {
         return [HandedOnAfterLinking $callee $call $text $effects]
     }
@@ -94,7 +105,7 @@ proc misdirection::IsLackedThere {caller effect name} {
     set owner [dict get $effect owner]
     set isScript [expr {[dict get $effect role] in {script loop joined expr template}}]
     foreach note [dict get $owner notes] {
-        if {!$isScript && $note ne [dict get $effect note] && [dict get $note level] eq ""} {return 0}
+        if {!$isScript && [place $owner $note] ne [place $owner [dict get $effect note]] && [dict get $note level] eq ""} {return 0}
     }
     lacks [dict replace $owner patterns [lsearch -all -inline -not -exact [dict get $owner patterns] [expr {$isScript ? "**" : "*"}]]] $name
 }
