@@ -11,7 +11,7 @@
 #   note        ...and its command that is given the name or the script
 
 namespace eval effects {
-    namespace export forget signatures of definition callers impliedIn argumentsOf roleOfLink
+    namespace export forget signatures of definition callers hasHelper impliedIn argumentsOf roleOfLink
     namespace ensemble create
     namespace path ::program
 
@@ -58,6 +58,15 @@ proc effects::callers {procedure} {
     }]
     set name [FullName $procedure]
     if {[dict get $procedure kind] eq "procedure" && [dict size [definition $name]] && [dict exists $byName $name]} {dict get $byName $name}
+}
+
+# Whether a file has a procedure whose calls matter to the rules.
+proc effects::hasHelper {file} {
+    variable Definitions
+    foreach {body effects signature} [dict get $Definitions $file] {
+        if {[::signatures part $signature noted] ne ""} {return 1}
+    }
+    return 0
 }
 
 # The names that the procedures of a file can set in their callers without being told them.
@@ -325,7 +334,8 @@ proc effects::AddMethod {tableName body signature} {
 # A program may have a procedure of its own called "send" or "wait". One called "foreach" or "file" is
 # a wrapper, or stands in on an older Tcl, and so the given signature holds for it.
 proc effects::SaysNothing {signature} {
-    expr {[::signatures part $signature forms] eq {{{} value {}}} && ![llength [::signatures part $signature subcommands]]}
+    expr {[::signatures part $signature forms] eq {{{} value {}}} && ![llength [::signatures part $signature subcommands]]
+        && ![llength [::signatures part $signature makes]]}
 }
 
 # Puts a file's present definitions in the place of its former ones. Returns the names of both.

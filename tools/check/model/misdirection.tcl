@@ -64,7 +64,7 @@ proc misdirection::OfWord {caller call callee text effects} {
             isOwn [expr {[dict exists $effect note] && [dict get $effect site] eq [place [dict get $effect owner] [dict get $effect note]]}]]
         lassign [expr {$isScript ? [UsesOfScript $text [dict get $effect role]] : [UsesOfName $text $effect [llength $effects] [dict get $facts isOwn]]}] needed made
         foreach name $needed {
-            if {[makes $caller $name] && [IsLackedThere $caller $effect $name]} {lappend found [dict replace $facts name $name isMissed 0]}
+            if {[makes $caller $name] && ![IsTrial $call $effect] && [IsLackedThere $caller $effect $name]} {lappend found [dict replace $facts name $name isMissed 0]}
         }
         foreach name $made {
             if {[misses $caller $name] && [dict get $caller missing $name line] >= [dict get $caller line]} {
@@ -94,6 +94,11 @@ proc misdirection::UsesOfName {text effect count isOwn} {
         [expr {[dict get $effect role] in {set array names} ? [list $name] : {}}]
 }
 
+# Correct code may try a name in one frame, and go on otherwise if it is not there.
+proc misdirection::IsTrial {call effect} {
+    expr {[dict get $call isCaught] || ([dict exists $effect note] && [dict get $effect note isCaught])}
+}
+
 # Whether the frame that an effect is in has no such variable, but for what that very effect makes.
 proc misdirection::IsLackedThere {caller effect name} {
     if {[dict get $effect level] eq "#0"} {
@@ -107,6 +112,9 @@ proc misdirection::IsLackedThere {caller effect name} {
     foreach note [dict get $owner notes] {
         if {!$isScript && [place $owner $note] ne [place $owner [dict get $effect note]] && [dict get $note level] eq ""} {return 0}
     }
+
+    # Variables that are set and never read are there to be reached by name, as the fields of a template are.
+    if {[dict size [dict filter [dict get $owner variables] value {set }]]} {return 0}
     lacks [dict replace $owner patterns [lsearch -all -inline -not -exact [dict get $owner patterns] [expr {$isScript ? "**" : "*"}]]] $name
 }
 
@@ -120,7 +128,7 @@ proc misdirection::HandedOnAfterLinking {callee call text effects} {
         }
     }
     foreach effect $effects {
-        if {[dict get $effect level] eq 0 && [dict get $effect role] in {get name set array} && [isPlainName $name]
+        if {[dict get $effect level] eq 0 && [dict get $effect role] in {get set array} && [isPlainName $name]
             && [llength [effects of [dict get $effect note]]] && [dict get $effect note name] ne [dict get $call name]} {
             return [list [dict create effect $effect thing name name $name isOwn 0 isMissed 0 isLinked 1]]
         }

@@ -80,7 +80,7 @@ XvNoteCommand(const Context *contextPtr, const ScriptCommand *commandPtr)
     AddField(notePtr, "isCertain", Tcl_NewWideIntObj(contextPtr->certainty == TEXT_IS_CODE));
     AddField(notePtr, "isJoined", Tcl_NewWideIntObj(contextPtr->templatePtr != NULL));
     AddField(notePtr, "within", Tcl_NewWideIntObj(contextPtr->within));
-    AddField(notePtr, "through", Tcl_NewStringObj(xvRoleNames[contextPtr->through], -1));
+    AddField(notePtr, "isCaught", Tcl_NewWideIntObj(contextPtr->isCaught));
     (void)Tcl_ListObjAppendElement(NULL, contextPtr->bodyPtr->notesPtr, notePtr);
     return LengthOf(contextPtr->bodyPtr->notesPtr) - 1;
 }

@@ -20,7 +20,10 @@ namespace eval program {
     namespace ensemble create
 
     # The first is an outline. Each further one can find a helper of the helpers that are known.
-    variable mostRounds 8
+    variable mostRounds 10
+
+    # In so many rounds after the outline, a file that defines no helper waits for those that do.
+    variable helperRounds 3
 
     variable Given {}
     variable Signatures {}
@@ -38,6 +41,7 @@ proc program::start {signatureFiles} {
 # Takes a dict from file to text. Returns one from file to the line and the reason at which it stopped.
 proc program::read {texts} {
     variable mostRounds
+    variable helperRounds
     variable Given
     variable Signatures $Given
     variable Texts $texts
@@ -45,23 +49,29 @@ proc program::read {texts} {
     variable Lists {}
     effects forget
     set problems {}
-    set stale [dict keys $texts]
-    for {set round 0} {$round < $mostRounds && [llength $stale]} {incr round} {
-        foreach file $stale {
+    set stale $texts
+    for {set round 0} {$round < $mostRounds && [dict size $stale]} {incr round} {
+        set files [lmap file [dict keys $stale] {
+            if {$round == 0 || $round > $helperRounds || ![effects hasHelper $file]} continue
+            set file
+        }]
+        if {![llength $files]} {set files [dict keys $stale]}
+        foreach file $files {
             lassign [::xupvar::run::walk $file [dict get $texts $file] $Signatures [expr {$round ? "notable" : "outline"}]] \
                 bodies sought($file) soughtAtTop($file) problem
             dict set Bodies $file $bodies
             dict set problems $file $problem
         }
         set former $Signatures
-        set Signatures [effects signatures $Given $Bodies $stale]
-        if {$round > 0} {
-            set changed [ChangedNames $former $Signatures]
-            set changedAtTop [dict filter $changed value 1]
-            set stale [lmap file [dict keys $texts] {
-                if {![HasAny $changed $sought($file)] && ![HasAny $changedAtTop $soughtAtTop($file)]} continue
-                set file
-            }]
+        set Signatures [effects signatures $Given $Bodies $files]
+        if {$round == 0} continue
+        set stale [dict remove $stale {*}$files]
+        set changed [ChangedNames $former $Signatures]
+        set changedAtTop [dict filter $changed value 1]
+        foreach file [dict keys $texts] {
+            if {![dict exists $stale $file] && ([HasAny $changed $sought($file)] || [HasAny $changedAtTop $soughtAtTop($file)])} {
+                dict set stale $file {}
+            }
         }
     }
     variable All [flattened [dict values $Bodies]]
@@ -138,6 +148,11 @@ proc program::bodiesOfKind {args} {
     flattened [dict values [dict filter $byKind key {*}$args]]
 }
 
+# What tells a body from all others.
+proc program::key {body} {
+    list [dict get $body file] [dict get $body index]
+}
+
 proc program::parent {body} {
     variable Bodies
     lindex [dict get $Bodies [dict get $body file]] [dict get $body parent]
@@ -154,7 +169,7 @@ proc program::detailed {body} {
     if {![dict exists $body script]} {
         return $body
     }
-    remembered [list detailed [dict get $body file] [dict get $body index]] {
+    remembered [list detailed [key $body]] {
         set definition [list ::proc p [dict get $body parameters] [dict get $body script]]
         dict replace $body notes [dict get [lindex [snippet [list ::namespace eval [dict get $body namespace] $definition]] 2] notes]
     }

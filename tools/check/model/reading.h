@@ -46,7 +46,7 @@ typedef struct Context {
     Text definer;                /* In a class's body, the namespace of its commands; else empty. */
     Spot spot;                   /* The innermost command that the text itself has. */
     Tcl_Size within;             /* The note of the command around this script, or -1. */
-    Role through; /* The role that the script has there; ROLE_VALUE between brackets. */
+    bool isCaught;               /* An error would not leave the body. */
 } Context;
 
 /* A command whose words have their roles. */

@@ -15,7 +15,7 @@ namespace eval signatures {
         callback tailcall unknown expr template get test elements name set array names global variable link script
         loop joined command branches
     }
-    variable results {{} text list number never object caller static import path ensemble inherit fragment}
+    variable results {{} text list number never catches object caller static import path ensemble inherit fragment}
 }
 
 proc signatures::new {name forms makes {noted {}}} {

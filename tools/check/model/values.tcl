@@ -66,15 +66,27 @@ proc values::OfCommand {body note steps} {
     return 0
 }
 
-proc values::IsListOrNumber {body name} {
-    foreach note [dict get $body notes] {
-        foreach word [dict get $note words] {
-            if {[dict get $word value] ne $name} continue
-            if {[dict get $word form] eq "variable"
-                ? [dict get $word role] in {list number} || ([dict get $word isExpanded] && ![dict get $note isJoined])
-                : [dict get $word role] eq "set" && [dict get $note name] in {::lappend ::incr}} {
-                return 1
+# Each command that has a variable's value or its name as a word, with that word and the next.
+proc values::UsesOf {body name} {
+    set uses [remembered [list uses [key $body]] {
+        set uses {}
+        foreach note [dict get $body notes] {
+            foreach word [dict get $note words] next [lrange [dict get $note words] 1 end] {
+                set isNames [expr {[dict get $word role] eq "names" && [string is list [literal $word]]}]
+                foreach used [expr {$isNames ? [literal $word] : [list [dict get $word value]]}] {dict lappend uses $used $note $word $next}
             }
+        }
+        set uses
+    }]
+    if {[dict exists $uses $name]} {dict get $uses $name}
+}
+
+proc values::IsListOrNumber {body name} {
+    foreach {note word next} [UsesOf $body $name] {
+        if {[dict get $word form] eq "variable"
+            ? [dict get $word role] in {list number} || ([dict get $word isExpanded] && ![dict get $note isJoined])
+            : [dict get $word role] eq "set" && [dict get $note name] in {::lappend ::incr}} {
+            return 1
         }
     }
     return 0
@@ -100,35 +112,33 @@ proc values::IsOneWord {text} {
 }
 
 proc values::OfVariable {body name steps} {
-    set base [baseName $name]
+    remembered [list isText [key $body] $name $steps] {JudgeVariable $body $name $steps}
+}
+
+proc values::JudgeVariable {body name steps} {
     if {[IsListOrNumber $body $name]} {
         return 0
     }
     if {[hasFact $body $name parameter]} {
         if {[OfParameter $body $name]} {return 1}
-    } elseif {$name ne $base || ![isLocal $body $name]} {
+    } elseif {$name ne [baseName $name] || ![isLocal $body $name]} {
         # What another part of the program has stored can be anything.
         return 1
     }
-    foreach note [dict get $body notes] {
-        if {[IsGivenText $body $note $name $steps]} {return 1}
+    foreach {note word next} [UsesOf $body $name] {
+        if {[literal $word] ne "" && [IsGivenText $body $note $word $next $steps]} {return 1}
     }
     return 0
 }
 
-# Whether a command can set a variable to text.
-proc values::IsGivenText {body note name steps} {
-    set words [dict get $note words]
-    for {set index 0} {$index < [llength $words]} {incr index} {
-        set word [lindex $words $index]
-        set next [lindex $words $index+1]
-        if {[dict get $word role] eq "names" && [string is list [literal $word]] && $name in [literal $word]} {
-            return [expr {$next ne "" && [dict get $next form] ne "literal"}]
+# Whether a command can set the variable that a word names to text.
+proc values::IsGivenText {body note word next steps} {
+    switch [dict get $word role] {
+        names {expr {[dict size $next] && [dict get $next form] ne "literal"}}
+        set {
+            expr {[dict get $note name] in {::set ::append} ? [dict size $next] && [OfWord $body $next $steps]
+                : [dict get $note name] in {::gets ::regexp ::regsub ::lassign ::catch}}
         }
-        if {[dict get $word role] eq "set" && [literal $word] eq $name} {
-            return [expr {[dict get $note name] in {::set ::append} ? $next ne "" && [OfWord $body $next $steps]
-                : [dict get $note name] in {::gets ::regexp ::regsub ::lassign ::catch}}]
-        }
+        default {return 0}
     }
-    return 0
 }

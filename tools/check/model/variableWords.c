@@ -13,6 +13,9 @@ XvUseVariable(const Context *contextPtr, Text name, unsigned facts, const char *
 
         facts = (facts & ~setting) | FACT_INDEXED | ((facts & setting) != 0 ? FACT_FILLED : 0);
     }
+
+    /* "catch {set x}" is an old way to ask whether there is such a variable. */
+    facts |= contextPtr->isCaught && (facts & FACT_READ) != 0 ? FACT_TESTED : 0;
     if (contextPtr->certainty == TEXT_IS_CODE) {
         const Spot spot = XvSpotAt(contextPtr, at);
 

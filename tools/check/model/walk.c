@@ -36,7 +36,6 @@ IsTooDeep(const Context *contextPtr, Text text, Syntax syntax)
 static void
 WalkTokens(Context context, const Tcl_Parse *parsePtr)
 {
-    context.through = ROLE_VALUE;
     for (Tcl_Size i = 0; i < parsePtr->numTokens; i++) {
         const Tcl_Token *tokenPtr = &parsePtr->tokenPtr[i];
 
@@ -106,8 +105,7 @@ WalkSubstitutions(const Context *contextPtr, Text text)
 
 /* Bodies */
 
-/* No finding rests on these two. They only save the time of walking where there is nothing to find.
- */
+/* No finding rests on these two. They only spare a walk where there is nothing to find. */
 
 static bool
 HasText(Text script, const char *part)
@@ -129,7 +127,8 @@ WalkProcedure(const Context *contextPtr, const ScriptCommand *commandPtr,
     const Context inner = XvBeginProcedure(contextPtr, &body, commandPtr, bodyWordPtr);
 
     if (bodyWordPtr->form == WORD_LITERAL
-        && (contextPtr->readerPtr->detail != DETAIL_OUTLINE || MayReachOut(bodyWordPtr->value))) {
+        && (contextPtr->readerPtr->detail != DETAIL_OUTLINE || MayReachOut(bodyWordPtr->value)
+            || HasText(bodyWordPtr->value, "proc "))) {
         XvWalkScript(inner, bodyWordPtr->value);
     }
     XvEndBody(&inner);
@@ -336,7 +335,7 @@ WalkCodeWord(Context context, const ScriptCommand *commandPtr, ScriptWord *wordP
     const Tcl_Size left = commandPtr->count - (Tcl_Size)(wordPtr - commandPtr->words);
     const Role role = wordPtr->role;
 
-    context.through = role;
+    context.isCaught = context.isCaught || HasResult(commandPtr->signaturePtr, "catches");
     if (role == ROLE_JOINED) {
         WalkJoinedRest(&context, commandPtr, wordPtr, left);
     } else if (role == ROLE_TAILCALL) {

@@ -25,12 +25,12 @@ proc rules::report {kind site message args} {
 # Notes that a finding has the reason why a body misses a variable.
 proc rules::explain {body name} {
     variable Explained
-    dict set Explained [list [dict get $body file] [dict get $body index] $name] {}
+    dict set Explained [list [key $body] $name] {}
 }
 
 proc rules::isExplained {body name} {
     variable Explained
-    dict exists $Explained [list [dict get $body file] [dict get $body index] $name]
+    dict exists $Explained [list [key $body] $name]
 }
 
 # Words for messages

@@ -59,9 +59,10 @@ proc rules::unquoted::Idiom {script data} {
 # Quoting changes nothing if every caller writes out a plain word. The procedure must not be reached in any other way.
 proc rules::unquoted::IsSafeToQuote {helper datum} {
     set parameter [parameterOf $helper $datum]
-    if {$parameter eq ""} {
-        return 0
-    }
+    expr {$parameter ne "" && [remembered [list isPlain [key $helper] $parameter] {IsAlwaysPlainWord $helper $parameter}]}
+}
+
+proc rules::unquoted::IsAlwaysPlainWord {helper parameter} {
     set callers [effects callers $helper]
     foreach {caller call} $callers {
         set words [effects argumentsOf $helper $call $parameter]
