@@ -21,13 +21,21 @@ proc rules::name-or-value::scan {} {
         }
     }
     foreach body [bodies notes] {
+        set hasArrays [dict size [dict filter [dict get $body variables] value *filled*]]
         foreach note [dict get $body notes] {
-            set last [literal [lindex [dict get $note words] end]]
-            if {[dict get $note name] in {::uplevel ::xuplevel} && [llength [wordsWithRole $note joined]] == 1 && [isUnusedParameter $body $last]} {
-                ReportLostDollar [place $body $note] $last "[quoted $last] is run as a command, and not the script in [quoted \$$last]"
+            if {[dict get $note name] in {::uplevel ::xuplevel}} {JudgeScript $body $note}
+            if {!$hasArrays} continue
+            foreach word [dict get $note words] {
+                if {[dict get $word role] in {get test elements name set array}} {JudgeArgument $body $note $word}
             }
-            foreach word [wordsWithRole $note get test elements name set array] {JudgeArgument $body $note $word}
         }
+    }
+}
+
+proc rules::name-or-value::JudgeScript {body note} {
+    set last [literal [lindex [dict get $note words] end]]
+    if {[llength [wordsWithRole $note joined]] == 1 && [isUnusedParameter $body $last]} {
+        ReportLostDollar [place $body $note] $last "[quoted $last] is run as a command, and not the script in [quoted \$$last]"
     }
 }
 
