@@ -27,8 +27,8 @@ SetCompileProc(Command *cmdPtr, CompileProc *compileProc)
     }
 }
 
-static void
-SetProcs(Interp *iPtr, Command *cmdPtr, const CommandProcs *procsPtr, void *clientData)
+void
+XvSetProcs(Interp *iPtr, Command *cmdPtr, const CommandProcs *procsPtr, void *clientData)
 {
     if (cmdPtr->compileProc != procsPtr->compileProc) {
         SetCompileProc(cmdPtr, procsPtr->compileProc);
@@ -107,7 +107,7 @@ Install(Installer *installerPtr, const char *name, const CommandProcs *corePtr, 
         ours.procs.compileProc = NULL;
     }
     if (cmdPtr != NULL) {
-        SetProcs(installerPtr->evaluatorPtr->iPtr, cmdPtr, &ours.procs, ours.clientData);
+        XvSetProcs(installerPtr->evaluatorPtr->iPtr, cmdPtr, &ours.procs, ours.clientData);
     }
 }
 
@@ -188,7 +188,7 @@ XvUninstallObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj 
         if (CommandIsAlive(cmdPtr) && installedPtr->wasMissing) {
             (void)Tcl_DeleteCommandFromToken(interp, (Tcl_Command)cmdPtr);
         } else if (CommandIsAlive(cmdPtr)) {
-            SetProcs(installerPtr->evaluatorPtr->iPtr, cmdPtr, installedPtr->corePtr, NULL);
+            XvSetProcs(installerPtr->evaluatorPtr->iPtr, cmdPtr, installedPtr->corePtr, NULL);
         }
         Forget(installedPtr);
         installedPtr = nextPtr;

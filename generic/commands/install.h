@@ -19,6 +19,8 @@ typedef struct Installer {
     struct Installed *installedList; /* The commands that were taken over. */
 } Installer;
 
+MODULE_SCOPE void XvSetProcs(Interp *iPtr, Command *cmdPtr, const CommandProcs *procsPtr,
+                             void *clientData);
 MODULE_SCOPE void XvInitInstaller(Installer *installerPtr, Evaluator *evaluatorPtr);
 MODULE_SCOPE CommandProc XvInstallObjCmd;
 MODULE_SCOPE CommandProc XvUninstallObjCmd;

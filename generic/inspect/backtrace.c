@@ -2,9 +2,11 @@
 
 #include "inspect/backtrace.h"
 
+#include "inspect/fields.h"
 #include "inspect/proofread.h"
 
 #define LONGEST_BODY 20000
+#define LONGEST_MESSAGE 2000
 
 static Tcl_Obj *
 NewSpanObj(const Snapshot *snapshotPtr, Span span)
@@ -80,13 +82,6 @@ XvNewBacktrace(const Snapshot *snapshotPtr, bool readsFiles)
     return listPtr;
 }
 
-static void
-AddField(Tcl_Obj *dictPtr, const char *key, Tcl_Obj *valuePtr)
-{
-    (void)Tcl_ListObjAppendElement(NULL, dictPtr, Tcl_NewStringObj(key, -1));
-    (void)Tcl_ListObjAppendElement(NULL, dictPtr, valuePtr);
-}
-
 /* The tools search the program's files for such a body. Its two halves meet at the command. */
 static Tcl_Obj *
 NewHalves(const Snapshot *snapshotPtr, const Step *stepPtr)
@@ -114,7 +109,10 @@ XvNewBriefBacktrace(const Snapshot *snapshotPtr, size_t mostSteps, bool readsFil
         const Step *stepPtr = &snapshotPtr->steps[i];
         Tcl_Obj *dictPtr = NewStepObj(snapshotPtr, stepPtr, positions[i], LONGEST_EXCERPT);
 
-        AddField(dictPtr, "own", Tcl_NewWideIntObj(stepPtr->isInOwnBody));
+        AddNumber(dictPtr, "own", stepPtr->isInOwnBody);
+        if (stepPtr->argumentsPtr != NULL) {
+            AddField(dictPtr, "arguments", stepPtr->argumentsPtr);
+        }
         if (positions[i].filePtr == NULL && stepPtr->isInOwnBody
             && stepPtr->script.length <= LONGEST_BODY) {
             AddField(dictPtr, "body", NewHalves(snapshotPtr, stepPtr));
@@ -123,4 +121,19 @@ XvNewBriefBacktrace(const Snapshot *snapshotPtr, size_t mostSteps, bool readsFil
     }
     ckfree(positions);
     return listPtr;
+}
+
+/* A new dict of an error's message, its steps as above, and any note on its link. */
+Tcl_Obj *
+XvNewBriefTraceback(const Traceback *tracebackPtr, bool readsFiles)
+{
+    const Tcl_Obj *messagePtr = tracebackPtr->messagePtr;
+    Tcl_Obj *dictPtr = Tcl_NewObj();
+
+    AddField(dictPtr, "message",
+             XvNewExcerpt(messagePtr->bytes, messagePtr->length, LONGEST_MESSAGE));
+    AddField(dictPtr, "steps",
+             XvNewBriefBacktrace(tracebackPtr->snapshotPtr, SIZE_MAX, readsFiles));
+    AddField(dictPtr, "link", tracebackPtr->linkPtr != NULL ? tracebackPtr->linkPtr : Tcl_NewObj());
+    return dictPtr;
 }

@@ -1,7 +1,7 @@
 #ifndef XUPVAR_BACKTRACE_H
 #define XUPVAR_BACKTRACE_H
 
-#include "inspect/snapshot.h"
+#include "inspect/traceback.h"
 
 /* How much of a name, value or command the tools are told. */
 #define LONGEST_EXCERPT 200
@@ -9,5 +9,6 @@
 MODULE_SCOPE Tcl_Obj *XvNewBacktrace(const Snapshot *snapshotPtr, bool readsFiles);
 MODULE_SCOPE Tcl_Obj *XvNewBriefBacktrace(const Snapshot *snapshotPtr, size_t mostSteps,
                                           bool readsFiles);
+MODULE_SCOPE Tcl_Obj *XvNewBriefTraceback(const Traceback *tracebackPtr, bool readsFiles);
 
 #endif

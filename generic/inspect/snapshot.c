@@ -170,6 +170,7 @@ XvAddStep(Snapshot *snapshotPtr, const Place *placePtr, bool mayMakeText)
     const Tcl_Size start = Tcl_DStringLength(&snapshotPtr->text);
     Tcl_Obj *listPtr = placePtr->listPtr;
     Step step = {.setting = SettingOf(snapshotPtr, placePtr),
+                 .framePtr = placePtr->framePtr,
                  .line = placePtr->line,
                  .firstLine = placePtr->firstLine,
                  .isInOwnBody = placePtr->codePtr != NULL && placePtr->codePtr->procPtr != NULL,
@@ -215,7 +216,9 @@ XvInsertStep(Snapshot *snapshotPtr, size_t index, const Place *placePtr)
 void
 XvDropLastStep(Snapshot *snapshotPtr)
 {
-    AssignObj(&snapshotPtr->steps[--snapshotPtr->count].filePtr, NULL);
+    AssignObj(&LastStep(snapshotPtr)->filePtr, NULL);
+    AssignObj(&LastStep(snapshotPtr)->argumentsPtr, NULL);
+    snapshotPtr->count--;
 }
 
 /* Lists the running commands, innermost first, through the callers of coroutines. */
@@ -284,9 +287,9 @@ XvAppendSnapshot(Snapshot *snapshotPtr, const Snapshot *innerPtr)
         stepPtr->script.start += shift;
         stepPtr->hidden.start += shift;
         stepPtr->procedure.start += shift;
-        if (stepPtr->filePtr != NULL) {
-            Tcl_IncrRefCount(stepPtr->filePtr);
-        }
+        stepPtr->filePtr = stepPtr->argumentsPtr = NULL;
+        AssignObj(&stepPtr->filePtr, innerPtr->steps[i].filePtr);
+        AssignObj(&stepPtr->argumentsPtr, innerPtr->steps[i].argumentsPtr);
     }
 }
 

@@ -25,7 +25,9 @@ typedef struct Step {
     Span script; /* Around the command, for the two settings that have to be placed by it. */
     Span hidden; /* The offsets, as Tcl_Size, of continuation lines that the command has lost. */
     Span procedure;
-    Tcl_Obj *filePtr; /* Held; NULL if it is not known. */
+    Tcl_Obj *filePtr;          /* Held; NULL if it is not known. */
+    Tcl_Obj *argumentsPtr;     /* Of its procedure, if a tool has noted them; held. */
+    const CallFrame *framePtr; /* Only good while the command runs. */
     Tcl_Size line;
     Tcl_Size firstLine; /* Of the script, as the core counts. */
     Tcl_Size level;
@@ -52,6 +54,22 @@ static inline const char *
 TextOfSpan(const Snapshot *snapshotPtr, Span span)
 {
     return Tcl_DStringValue(&snapshotPtr->text) + span.start;
+}
+
+/* How many steps a snapshot would have now. */
+static inline size_t
+RunningDepth(const Interp *iPtr)
+{
+    size_t depth = iPtr->cmdFramePtr == NULL ? 0 : (size_t)iPtr->cmdFramePtr->level;
+
+    for (const CoroutineData *coroutinePtr = iPtr->execEnvPtr->corPtr;
+         coroutinePtr != NULL && coroutinePtr->callerEEPtr != NULL;
+         coroutinePtr = coroutinePtr->callerEEPtr->corPtr) {
+        depth += coroutinePtr->caller.cmdFramePtr == NULL
+                     ? 0
+                     : (size_t)coroutinePtr->caller.cmdFramePtr->level;
+    }
+    return depth;
 }
 
 static inline Step *

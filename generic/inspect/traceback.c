@@ -44,6 +44,8 @@ XvAssignTraceback(Traceback **placePtr, Traceback *tracebackPtr)
         XvFreeSnapshot(formerPtr->snapshotPtr);
         AssignObj(&formerPtr->messagePtr, NULL);
         AssignObj(&formerPtr->linkPtr, NULL);
+        AssignObj(&formerPtr->contextPtr, NULL);
+        XvAssignTraceback(&formerPtr->causePtr, NULL);
         AssignObj(&formerPtr->bracketedPtr, NULL);
         ckfree(formerPtr);
     }
@@ -175,9 +177,10 @@ StartTraceback(Recorder *recorderPtr, ErrorEvent event)
 }
 
 static void
-AddFailure(Interp *iPtr, Traceback *tracebackPtr, Logged logged, Place *placePtr)
+AddFailure(Interp *iPtr, Traceback *tracebackPtr, Logged logged)
 {
-    const FailureKind kind = XvFindFailure(iPtr, logged, placePtr);
+    Place place;
+    const FailureKind kind = XvFindFailure(iPtr, logged, &place);
     Snapshot *snapshotPtr = tracebackPtr->snapshotPtr;
 
     if (kind == FAILURE_EVALUATED) {
@@ -185,12 +188,10 @@ AddFailure(Interp *iPtr, Traceback *tracebackPtr, Logged logged, Place *placePtr
         tracebackPtr->bracketedStep = snapshotPtr->count;
         tracebackPtr->bracketedLevel = iPtr->cmdFramePtr->level;
         AssignObj(&tracebackPtr->bracketedPtr,
-                  placePtr->filePtr == NULL
-                      ? NULL
-                      : Tcl_NewStringObj(placePtr->command, placePtr->length));
+                  place.filePtr == NULL ? NULL : Tcl_NewStringObj(place.command, place.length));
     }
     if (kind != FAILURE_RUNNING) {
-        (void)XvAddStep(snapshotPtr, placePtr, false);
+        (void)XvAddStep(snapshotPtr, &place, false);
     }
 }
 
@@ -203,6 +204,8 @@ AddInnerSteps(const Recorder *recorderPtr, Traceback *tracebackPtr, const Tcl_Ob
     if (givenPtr != NULL && givenPtr == recorderPtr->fromChild.infoPtr) {
         XvAppendSnapshot(tracebackPtr->snapshotPtr, childsPtr->snapshotPtr);
         AssignObj(&tracebackPtr->linkPtr, childsPtr->linkPtr);
+        AssignObj(&tracebackPtr->contextPtr, childsPtr->contextPtr);
+        XvAssignTraceback(&tracebackPtr->causePtr, childsPtr->causePtr);
         tracebackPtr->isForeign = childsPtr->isForeign;
     } else {
         (void)XvAddStep(tracebackPtr->snapshotPtr, &(Place){.command = "", .line = 1}, false);
@@ -280,9 +283,9 @@ FindRaisedAgain(const Recorder *recorderPtr, Tcl_Obj *givenPtr, ErrorEvent event
                : XvFindTraceback(recorderPtr, givenPtr);
 }
 
-/* Makes `unwindingPtr` the error of an event. True if it has arisen at `placePtr` just now. */
+/* Makes `unwindingPtr` the error of an event. True if it has arisen just now. */
 static bool
-Identify(Recorder *recorderPtr, ErrorEvent event, Place *placePtr)
+Identify(Recorder *recorderPtr, ErrorEvent event)
 {
     Interp *iPtr = recorderPtr->hook.iPtr;
     const Logged logged = event == ERROR_LOGGED ? XvReadLogged(iPtr) : (Logged){.text = NULL};
@@ -298,7 +301,7 @@ Identify(Recorder *recorderPtr, ErrorEvent event, Place *placePtr)
     }
     StartTraceback(recorderPtr, event);
     if (event == ERROR_LOGGED) {
-        AddFailure(iPtr, recorderPtr->unwindingPtr, logged, placePtr);
+        AddFailure(iPtr, recorderPtr->unwindingPtr, logged);
     }
     if (event == ERROR_SETTLED || (givenPtr != NULL && !isSyntaxError)) {
         AddInnerSteps(recorderPtr, recorderPtr->unwindingPtr, givenPtr);
@@ -328,11 +331,10 @@ OnError(void *clientData, ErrorEvent event)
 {
     Recorder *recorderPtr = clientData;
     Interp *iPtr = recorderPtr->hook.iPtr;
-    Place failure;
     bool hasArisen = false;
 
     if (!IsUnwinding(recorderPtr, iPtr->errorInfo, event)) {
-        hasArisen = Identify(recorderPtr, event, &failure);
+        hasArisen = Identify(recorderPtr, event);
     } else if (recorderPtr->unwindingPtr->bracketedPtr != NULL && event == ERROR_LOGGED) {
         Unbracket(iPtr, recorderPtr->unwindingPtr);
     }
@@ -346,8 +348,7 @@ OnError(void *clientData, ErrorEvent event)
                           iPtr->errorInfo->length - known);
     }
     if (recorderPtr->listener != NULL) {
-        recorderPtr->listener(recorderPtr->clientData, recorderPtr->latestPtr, event,
-                              hasArisen ? &failure : NULL);
+        recorderPtr->listener(recorderPtr->clientData, recorderPtr->latestPtr, event, hasArisen);
     }
 }
 

@@ -9,10 +9,16 @@ typedef struct Traceback {
     size_t refCount;
     Snapshot *snapshotPtr;
     Tcl_Obj *messagePtr;
-    Tcl_Obj *linkPtr;    /* For the listener; see XvNewLinkNote. */
     Tcl_Size headLength; /* Of errorInfo when the error arose. */
     bool isForeign;      /* It came with its errorInfo, so its last step is unknown. */
-    bool isReported;     /* For the listener. */
+
+    /* For the listener. The first three are held, and go with an error from a child to its parent.
+     */
+    Tcl_Obj *linkPtr;
+    Tcl_Obj *contextPtr;
+    struct Traceback *causePtr;
+    const char *end;
+    bool isCounted;
 
     /* While the failing command may yet turn out to stand in brackets; see Unbracket. */
     Tcl_Obj *bracketedPtr;
@@ -21,9 +27,9 @@ typedef struct Traceback {
     int bracketedLevel;
 } Traceback;
 
-/* Hears of each event of an error. `failurePtr` is the failing command at the first, else NULL. */
-typedef void Listener(void *clientData, Traceback *tracebackPtr, ErrorEvent event,
-                      const Place *failurePtr);
+/* Hears of each event of an error. At the first, unless it came with its errorInfo, it has arisen.
+ */
+typedef void Listener(void *clientData, Traceback *tracebackPtr, ErrorEvent event, bool hasArisen);
 
 typedef struct Recorder Recorder;
 

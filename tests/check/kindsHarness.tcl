@@ -9,13 +9,22 @@ proc checking {log} {
     return "$::loadTools; [list xupvar::run::attach $log check]"
 }
 
-# Returns a script's findings, and makes sure that checking does not change what it does.
+# Returns a script's findings, and makes sure that checking does not change what it does. For those it
+# runs as an event, as its error then gets out of a child too.
 proc findingsOf {script {strict 0}} {
-    set log [writeBytes log {}]
     set source [list source [writeBytes script.tcl $script]]
-    set difference [firstDifference [observeInChild $source] [observeInChild $source [checking $log]]]
+    set difference [firstDifference [observeInChild $source] [observeInChild $source [checking [writeBytes log {}]]]]
     if {$difference ne ""} {error $difference}
-    finding select [log read $log] [list only {} skip {} exclude {} library 0 strict $strict]
+    set log [writeBytes log {}]
+    observeInChild "proc bgerror {message} {}; [list after 0 $source]; update" [checking $log]
+    findingsInLog $log [list strict $strict]
+}
+
+# The model would otherwise keep the text of an earlier script.
+proc findingsInLog {log options} {
+    set run [places complete [log read $log]]
+    program read {}
+    finding wanted [rules run $run] $run [dict merge {only {} skip {} exclude {} library 0} $options]
 }
 
 # A comment "# KIND" marks each line that is to have a finding. The word "unquoted" asks for warnings.

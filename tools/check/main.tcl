@@ -34,8 +34,7 @@ proc conclude {version path status args} {
 
 # Writes the report, and returns the exit status.
 proc judge {options run status} {
-    set wanted [dict replace $options strict 1]
-    set all [expr {[dict get $options scan] ? [finding wanted [dict get $run findings] $run $wanted] : [finding select $run $wanted]}]
+    set all [finding wanted [expr {[dict get $options scan] ? [rules scan] : [rules run $run]}] $run [dict replace $options strict 1]]
     set new [expr {[dict get $options baseline] eq "" ? $all : [baseline without $all [baseline read [dict get $options baseline]]]}]
     set findings [lmap finding $new {
         if {[dict get $finding severity] ne "error" && ![dict get $options strict]} continue

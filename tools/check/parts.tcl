@@ -1,10 +1,10 @@
-# Loads the checker's Tcl. The tests do so too.
+# Loads the checker's Tcl. xupvar-run and the tests do so too.
 
 foreach part {
-    ../common/log ../common/literalPath ../common/traceback
+    ../common/log ../common/literalPath ../common/places ../common/traceback
     model/sources model/signatures model/program model/effects model/scopes model/values model/misdirection
-    rules/kinds rules/common rules/wording rules/advice
-    report/finding report/places report/patch report/json report/baseline report/verdict report/report report/jsonReport
+    rules/kinds rules/common rules/run rules/errors rules/quoting
+    report/finding report/patch report/json report/baseline report/verdict report/report report/jsonReport
     options scanner
 } {
     source [file join [file dirname [info script]] $part.tcl]

@@ -94,12 +94,7 @@ proc scanner::run {options} {
         }
     }
     lappend problems {*}[Read [dict keys $files] $options]
-    dict replace $run findings [rules scan] calls [expr {[llength [Sites]] / 2}] scanned [dict size $files] problems $problems
-}
-
-# A run's command may still have its continuation lines, and a long one is known only by its start.
-proc scanner::Start {place} {
-    string range [regsub -all {(\\\n|\s)+} [string trim [dict get $place command]] " "] 0 39
+    dict replace $run calls [expr {[llength [Sites]] / 2}] scanned [dict size $files] problems $problems
 }
 
 # Returns a dict of the counts "reached" and "total", and the places that are "unreached".
@@ -108,7 +103,7 @@ proc scanner::coverage {run options} {
     set reached {}
     foreach site [dict get $run sites] {
         dict with site {}
-        dict set reached [list $file [expr {$file eq "" ? "" : $line}] [Start $site]] {}
+        dict set reached [list $file [expr {$file eq "" ? "" : $line}] [program startOfCommand $site]] {}
         if {$file ne ""} {dict set files $file {}}
     }
     set total 0
@@ -118,10 +113,10 @@ proc scanner::coverage {run options} {
         set file
     }] $options
     foreach {body note} [Sites] {
-        if {[string match ::x* [dict get $note name]] || ![IsWatched $body $note]} continue
+        if {![IsWatched $body $note]} continue
         set site [program place $body $note]
         incr total
-        if {![dict exists $reached [list [dict get $site file] [dict get $site line] [Start $site]]] && ![dict exists $reached [list {} {} [Start $site]]]} {
+        if {![dict exists $reached [list [dict get $site file] [dict get $site line] [program startOfCommand $site]]] && ![dict exists $reached [list {} {} [program startOfCommand $site]]]} {
             lappend unreached $site
         }
     }

@@ -1,29 +1,30 @@
-# Reads what the checked interpreters wrote; see check/monitor/log.c.
+# Reads what the checked interpreters wrote; see log.c.
 #
 # Each line ends in a zero byte, and is the list: interpreter event number count compilations details.
-# The number tells a finding or a site among those of its interpreter; 0 stands for all calls.
+# The number tells a fact or a site among those of its interpreter; 0 stands for all calls.
 
 namespace eval log {
     namespace export read empty notes isInLibrary
     namespace ensemble create
-
-    variable mostErrors 50
 }
 
-# "findings" and "sites" are lists of details, with the keys count and compilations added.
+# "errors", "facts" and "sites" are lists of details, with the key count added, and for a site compilations.
 # "processes" has, for each ID, the keys hasEnded, hasFailed, and isOutermost: no other was running
 # when it started. "libraries", "files", "versions" and "warnings" are the keys of dicts.
 proc log::empty {} {
     return {
-        interpreters 0 calls 0 isExact 1 libraries {} files {} warnings {} errors {} findings {} acquittals {}
+        interpreters 0 calls 0 isExact 1 libraries {} files {} warnings {} errors {} facts {} isWhole 1
         sites {} processes {} versions {}
     }
 }
 
 proc log::read {path} {
-    variable mostErrors
+    if {![file exists $path]} {
+        return [dict replace [empty] isWhole 0]
+    }
+    file stat $path status
     set channel [open $path rb]
-    set run [empty]
+    set run [dict replace [empty] isWhole [expr {!($status(mode) & 0o100)}]]
     set running {}
     set tallies {}
     set pending {}
@@ -37,12 +38,9 @@ proc log::read {path} {
                     dict incr run interpreters
                     if {$details ne ""} {dict set run libraries $details {}}
                 }
-                acquittal {dict lappend run acquittals $details}
-                error {
-                    if {$details ni [dict get $run errors] && [llength [dict get $run errors]] < $mostErrors} {dict lappend run errors $details}
-                }
+                error {NoteError run latest($interpreter) $details}
                 file - version - warning {dict set run ${event}s $details {}}
-                finding - site {dict set run ${event}s [list $interpreter $number] $details}
+                fact - site {dict set run ${event}s [list $interpreter $number] $details}
             }
             if {$event in {start end error}} {FollowProcess run running $interpreter $event $details}
             dict set tallies [list $interpreter $number] [list count $count compilations $compilations]
@@ -52,7 +50,8 @@ proc log::read {path} {
     dict for {key tally} $tallies {
         if {[lindex $key 1] == 0} {dict incr run calls [dict get $tally count]}
     }
-    foreach name {findings sites} {
+    dict set run errors [lmap {details count} [dict filter [dict get $run errors] script {- count} {set count}] {dict replace $details count $count}]
+    foreach name {facts sites} {
         dict set run $name [lmap {key details} [dict get $run $name] {dict merge $details [dict get $tallies $key]}]
     }
 
@@ -60,6 +59,15 @@ proc log::read {path} {
     dict replace $run isExact [expr {![llength [lmap interpreter [dict keys $running] {
         if {[dict get $tallies [list $interpreter 0] count] < 16} continue
     }]]}]
+}
+
+# An error that was returned to the host comes again when its true end is known.
+proc log::NoteError {runName latestName details} {
+    upvar 1 $runName run $latestName latest
+    dict update run errors errors {
+        if {[dict get $details again] && [info exists latest]} {dict incr errors $latest -1}
+        dict incr errors [set latest [dict remove $details again]]
+    }
 }
 
 # A process is known by its first interpreter, whose name starts with its ID.

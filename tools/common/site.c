@@ -62,6 +62,16 @@ NewValue(Tcl_HashTable *tablePtr, const void *key, size_t size)
     return valuePtr;
 }
 
+static void
+FreeNotes(Site *sitePtr)
+{
+    Tcl_DecrRefCount(sitePtr->placePtr);
+    AssignObj(&sitePtr->notesPtr, NULL);
+    if (sitePtr->notes != NULL) {
+        ckfree(sitePtr->notes);
+    }
+}
+
 /* The last step of a snapshot's backtrace, held. */
 static Tcl_Obj *
 NewLastStep(const Snapshot *snapshotPtr)
@@ -134,32 +144,6 @@ Intern(Sites *sitesPtr, const CmdFrame *framePtr, const Place *placePtr)
     sitesPtr->placed += isBuilt && sitePtr != NULL;
     sitesPtr->unplaced += sitePtr == NULL;
     XvFreeSnapshot(snapshotPtr);
-    return sitePtr;
-}
-
-/* The site of a command in a procedure's body, which need not be running; or NULL. */
-Site *
-XvSiteInProcedure(Sites *sitesPtr, const ByteCode *codePtr, const char *command, Tcl_Size length)
-{
-    const ExtCmdLoc *linesPtr = FindInTable(sitesPtr->iPtr->lineBCPtr, codePtr);
-    Site *sitePtr = NULL;
-
-    for (Tcl_Size i = 0; linesPtr != NULL && i < linesPtr->nuloc && sitePtr == NULL; i++) {
-        if (codePtr->source + linesPtr->loc[i].srcOffset == command) {
-            const Place place = {.codePtr = codePtr,
-                                 .command = command,
-                                 .length = length,
-                                 .filePtr =
-                                     linesPtr->type == TCL_LOCATION_SOURCE ? linesPtr->path : NULL,
-                                 .line = linesPtr->loc[i].line[0],
-                                 .firstLine = linesPtr->start};
-            Snapshot *snapshotPtr = XvTakeSnapshot(sitesPtr->iPtr, false);
-
-            (void)XvAddStep(snapshotPtr, &place, false);
-            sitePtr = XvSiteOfLastStep(sitesPtr, snapshotPtr);
-            XvFreeSnapshot(snapshotPtr);
-        }
-    }
     return sitePtr;
 }
 
@@ -273,7 +257,7 @@ XvFreeSites(Sites *sitesPtr)
 
     for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(&sitesPtr->byPlace, &search);
          entryPtr != NULL; entryPtr = Tcl_NextHashEntry(&search)) {
-        Tcl_DecrRefCount(((Site *)Tcl_GetHashValue(entryPtr))->placePtr);
+        FreeNotes(Tcl_GetHashValue(entryPtr));
     }
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         Empty(tables[i]);

@@ -6,11 +6,28 @@
 /* Where a site's place, read as a list, has the first bytes of its command. */
 #define SITE_COMMAND_INDEX 5
 
-/* One command of the program's text, for as long as the interpreter lasts. */
+/* One command of the program's text. Unless it is held, it lasts until another is asked for. */
 typedef struct Site {
     Tcl_Obj *placePtr; /* A step of XvNewBriefBacktrace. */
-    void *notes;       /* For whoever asks for sites, who also has to free them. */
+    size_t holdCount;
+
+    /* For whoever asks for sites: a block of memory and a held value, or NULL. They go with it. */
+    void *notes;
+    Tcl_Obj *notesPtr;
 } Site;
+
+/* Changes which site a place holds. Either may be NULL. */
+static inline void
+AssignSite(Site **placePtr, Site *sitePtr)
+{
+    if (sitePtr != NULL) {
+        sitePtr->holdCount++;
+    }
+    if (*placePtr != NULL) {
+        (*placePtr)->holdCount--;
+    }
+    *placePtr = sitePtr;
+}
 
 typedef struct Sites {
     Interp *iPtr;
@@ -25,8 +42,6 @@ MODULE_SCOPE void XvInitSites(Sites *sitesPtr, Interp *iPtr);
 MODULE_SCOPE void XvFreeSites(Sites *sitesPtr);
 MODULE_SCOPE Site *XvSiteOf(Sites *sitesPtr, const CmdFrame *framePtr, bool *isExactPtr);
 MODULE_SCOPE Site *XvSiteOfLastStep(Sites *sitesPtr, const Snapshot *snapshotPtr);
-MODULE_SCOPE Site *XvSiteInProcedure(Sites *sitesPtr, const ByteCode *codePtr, const char *command,
-                                     Tcl_Size length);
 MODULE_SCOPE void XvNoteLink(Sites *sitesPtr, const Var *linkPtr, Site *sitePtr);
 MODULE_SCOPE Site *XvSiteOfLink(Sites *sitesPtr, const Var *linkPtr, const CallFrame *framePtr);
 

@@ -3,7 +3,7 @@
 source [file join [file dirname [info script]] text.tcl]
 
 namespace eval traceback {
-    namespace export lines link print
+    namespace export lines link
     namespace ensemble create
 
     variable longestCycle 12
@@ -26,16 +26,11 @@ proc traceback::lines {error} {
     return $lines
 }
 
-# For xupvar-run, which calls this in an interpreter of its own.
-proc traceback::print {error} {
-    puts stderr [join [lines $error] \n]
-    flush stderr
-}
-
 proc traceback::OfStep {step} {
     dict with step {}
     if {!$own} {dict set step procedure {}}
-    set within [expr {$own && $file ne "" ? "in [text excerpt $procedure]: " : ""}]
+    set values [expr {[info exists arguments] ? " ([join [lmap {name value} $arguments {text printable "$name = $value"}] {, }])" : ""}]
+    set within [expr {$own && ($file ne "" || $values ne "") ? "in [text excerpt $procedure][expr {$values eq " ()" ? "" : $values}]: " : ""}]
     return "[text where $step]: $within[text excerpt [string trim [lindex [split $command \n] 0]]]"
 }
 

@@ -1,71 +1,117 @@
-/* Follows errors for the tools, and tells them of one that nobody handles. */
+/* Follows errors for the tools, and tells them what becomes of each. */
 
 #include "common/tracer.h"
 
+#include "common/background.h"
+#include "common/failedTests.h"
+#include "inspect/fields.h"
 #include "inspect/backtrace.h"
 
-#define LONGEST_MESSAGE 2000
+struct Tracer {
+    Interp *iPtr;
+    Sites *sitesPtr;
+    Recorder *recorderPtr;
+    Elements *elementsPtr;
+    TracerClient client;
+    TestWatch tests;
+    Traceback *previousPtr; /* The last error that was caught; held. */
+    bool awaitsReturn;      /* There is a callback for the end of the outermost script. */
+};
+
+/* A new dict. "again" says that the error has been told of before, with the end "host". */
+Tcl_Obj *
+XvNewErrorDetails(const Traceback *tracebackPtr, const char *end)
+{
+    Tcl_Obj *detailsPtr = XvNewBriefTraceback(tracebackPtr, true);
+
+    AddField(detailsPtr, "end", Tcl_NewStringObj(end, -1));
+    AddNumber(detailsPtr, "again", tracebackPtr->end != NULL);
+    return detailsPtr;
+}
 
 static void
 Report(const Tracer *tracerPtr, Traceback *tracebackPtr, const char *end)
 {
-    const Tcl_Obj *messagePtr = tracebackPtr->messagePtr;
-    Tcl_Obj *const fields[] = {
-        Tcl_NewStringObj("end", -1),
-        Tcl_NewStringObj(end, -1),
-        Tcl_NewStringObj("message", -1),
-        XvNewExcerpt(messagePtr->bytes, messagePtr->length, LONGEST_MESSAGE),
-        Tcl_NewStringObj("steps", -1),
-        XvNewBriefBacktrace(tracebackPtr->snapshotPtr, SIZE_MAX, true),
-        Tcl_NewStringObj("link", -1),
-        tracebackPtr->linkPtr != NULL ? tracebackPtr->linkPtr : Tcl_NewObj(),
-    };
-    Tcl_Obj *detailsPtr = Tcl_NewListObj(COUNT_OF(fields), fields);
-
-    Tcl_IncrRefCount(detailsPtr);
-    tracebackPtr->isReported = true;
-    tracerPtr->client.onUnhandled(tracerPtr->client.clientData, tracebackPtr, detailsPtr);
-    Tcl_DecrRefCount(detailsPtr);
-}
-
-static bool
-IsIdle(Interp *iPtr)
-{
-    return iPtr->cmdFramePtr == NULL && iPtr->numLevels == 0
-           && Tcl_GetParent(PublicInterp(iPtr)) == NULL;
-}
-
-/* A shell takes such an error when nothing is running, after the core has named the file. */
-static bool
-HasEndedMainScript(Interp *iPtr)
-{
-    const char *info = Tcl_GetString(iPtr->errorInfo), *lastLine = strrchr(info, '\n');
-
-    return IsIdle(iPtr)
-           && (lastLine != NULL ? strncmp(lastLine, "\n    (file \"", 12) == 0
-                                : strncmp(info, "couldn't read file", 18) == 0);
+    if (tracebackPtr->end == NULL
+        || (strcmp(tracebackPtr->end, "host") == 0 && strcmp(end, "host") != 0)) {
+        tracerPtr->client.onEnd(tracerPtr->client.clientData, tracebackPtr, end);
+        tracebackPtr->end = end;
+    }
 }
 
 static void
-OnEvent(void *clientData, Traceback *tracebackPtr, ErrorEvent event, const Place *failurePtr)
+OnFailedTest(void *clientData, Traceback *tracebackPtr)
 {
-    Tracer *tracerPtr = clientData;
-    const TracerClient *clientPtr = &tracerPtr->client;
-    VarError error = {.namePtr = NULL};
+    Report(clientData, tracebackPtr, "test");
+}
 
-    if (failurePtr != NULL) {
-        error = XvReadVarError(tracerPtr->sitesPtr, tracerPtr->elementsPtr);
-        AssignObj(&tracebackPtr->linkPtr, XvNewLinkNote(&error));
+/* Errors that leave the outermost script */
+
+static bool
+IsOutermost(Interp *iPtr)
+{
+    return iPtr->numLevels == 0 && Tcl_GetParent(PublicInterp(iPtr)) == NULL;
+}
+
+/*
+ * It is told at once, as a host may end without another word to Tcl. But a shell is left to print
+ * its own message first; and so is an event loop, if the program has its own handler for that.
+ */
+static void
+ReportReturn(const Tracer *tracerPtr, Traceback *tracebackPtr)
+{
+    const CmdFrame *framePtr = tracerPtr->iPtr->cmdFramePtr;
+    const bool isInFile = framePtr != NULL && framePtr->type == TCL_LOCATION_SOURCE;
+
+    if (isInFile ? Tcl_GetStartupScript(NULL) == NULL : !XvHasOwnHandler(tracerPtr->iPtr)) {
+        Report(tracerPtr, tracebackPtr, isInFile ? "exit" : "host");
     }
-    if (clientPtr->onEvent != NULL) {
-        clientPtr->onEvent(clientPtr->clientData, tracebackPtr, failurePtr,
-                           failurePtr != NULL ? &error : NULL);
+}
+
+static int
+OnEndOfScript(void *data[], Tcl_Interp *interp, int result)
+{
+    Tracer *tracerPtr = data[0];
+    Traceback *tracebackPtr = XvLatestTraceback(tracerPtr->recorderPtr);
+
+    (void)interp;
+    tracerPtr->awaitsReturn = false;
+    if (result == TCL_ERROR && tracebackPtr != NULL) {
+        ReportReturn(tracerPtr, tracebackPtr);
     }
-    XvFreeVarError(&error);
-    if (event == ERROR_SETTLED && !tracebackPtr->isReported
-        && HasEndedMainScript(tracerPtr->sitesPtr->iPtr)) {
-        Report(tracerPtr, tracebackPtr, "exit");
+    return result;
+}
+
+/*
+ * Compiled code may still catch an error that it has logged, so its end is awaited. A trace of the
+ * program's, unlike the one that has led here, may run a script within such code.
+ */
+static void
+NoteLoggedOutermost(Tracer *tracerPtr, Traceback *tracebackPtr)
+{
+    Interp *iPtr = tracerPtr->iPtr;
+
+    if (iPtr->activeVarTracePtr != NULL && iPtr->activeVarTracePtr->nextPtr != NULL) {
+        return;
     }
+    if (iPtr->execEnvPtr->callbackPtr == NULL) {
+        ReportReturn(tracerPtr, tracebackPtr);
+    } else if (!tracerPtr->awaitsReturn && iPtr->cmdFramePtr == NULL) {
+        tracerPtr->awaitsReturn = true;
+        Tcl_NRAddCallback(PublicInterp(iPtr), OnEndOfScript, tracerPtr, NULL, NULL, NULL);
+    }
+}
+
+/* A shell names the file in errorInfo before it takes the error of its main script. */
+static const char *
+EndOfTakenError(const Interp *iPtr)
+{
+    const char *info = Tcl_GetString(iPtr->errorInfo), *lastLine = strrchr(info, '\n');
+
+    return (lastLine != NULL ? strncmp(lastLine, "\n    (file \"", 12) == 0
+                             : strncmp(info, "couldn't read file", 18) == 0)
+               ? "exit"
+               : "host";
 }
 
 /* Another shell may just exit, with the error that it has got back still in the interpreter. */
@@ -73,74 +119,101 @@ static void
 OnExit(void *clientData)
 {
     const Tracer *tracerPtr = clientData;
-    Interp *iPtr = tracerPtr->sitesPtr->iPtr;
-    Traceback *tracebackPtr =
-        IsIdle(iPtr) && iPtr->errorInfo != NULL ? XvLatestTraceback(tracerPtr->recorderPtr) : NULL;
+    Interp *iPtr = tracerPtr->iPtr;
+    Traceback *tracebackPtr = XvLatestTraceback(tracerPtr->recorderPtr);
 
-    if (tracebackPtr != NULL && !tracebackPtr->isReported) {
+    if (tracebackPtr != NULL && IsOutermost(iPtr) && iPtr->cmdFramePtr == NULL
+        && iPtr->errorInfo != NULL) {
         Report(tracerPtr, tracebackPtr, "exit");
     }
 }
 
-/* Tk's [bgerror] is no more the program's own than is the core's message. */
-static bool
-HasOwnHandler(Tcl_Interp *interp)
-{
-    Tcl_Command handler = Tcl_FindCommand(interp, "::bgerror", NULL, 0);
-    Tcl_Command original = handler == NULL ? NULL : TclGetOriginalCommand(handler);
+/* The events of an error */
 
-    return handler != NULL
-           && (original == NULL
-               || strncmp(((Command *)original)->nsPtr->fullName, "::tk::", 6) != 0);
+/* A program may put the message of an error that it has caught into one of its own. */
+static bool
+QuotesPrevious(const Tracer *tracerPtr, const Traceback *tracebackPtr)
+{
+    const Traceback *previousPtr = tracerPtr->previousPtr;
+
+    return previousPtr != NULL && (previousPtr->contextPtr != NULL || previousPtr->causePtr != NULL)
+           && previousPtr->messagePtr->length > 0 && !XvIsCoresError(tracerPtr->iPtr)
+           && strstr(tracebackPtr->messagePtr->bytes, previousPtr->messagePtr->bytes) != NULL;
 }
 
-/* The core's default handler: message options. */
-static int
-BackgroundObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
+static void
+OnArising(Tracer *tracerPtr, Traceback *tracebackPtr)
 {
-    const Tracer *tracerPtr = clientData;
-    Tcl_Obj *keyPtr = NewHeldString("-errorinfo"), *infoPtr = NULL;
+    Traceback *previousPtr = tracerPtr->previousPtr;
+    VarError error = XvReadVarError(tracerPtr->sitesPtr, tracerPtr->elementsPtr);
 
-    if (objc == 3 && !HasOwnHandler(interp)) {
-        (void)Tcl_DictObjGet(NULL, objv[2], keyPtr, &infoPtr);
+    if (QuotesPrevious(tracerPtr, tracebackPtr)) {
+        XvAssignTraceback(&tracebackPtr->causePtr,
+                          previousPtr->causePtr != NULL ? previousPtr->causePtr : previousPtr);
+    } else {
+        AssignObj(&tracebackPtr->linkPtr, XvNewLinkNote(&error));
+        AssignObj(&tracebackPtr->contextPtr,
+                  tracerPtr->client.describe(tracerPtr->client.clientData, tracebackPtr, &error));
     }
-    Tcl_DecrRefCount(keyPtr);
+    XvFreeVarError(&error);
+}
 
-    Traceback *tracebackPtr =
-        infoPtr == NULL ? NULL : XvFindTraceback(tracerPtr->recorderPtr, infoPtr);
+static void
+OnSettling(Tracer *tracerPtr, Traceback *tracebackPtr)
+{
+    Interp *iPtr = tracerPtr->iPtr;
 
-    if (tracebackPtr != NULL && !tracebackPtr->isReported) {
+    if (XvIsBackgroundError(iPtr)) {
         Report(tracerPtr, tracebackPtr, "background");
+    } else if (IsOutermost(iPtr) && iPtr->cmdFramePtr == NULL
+               && iPtr->execEnvPtr->callbackPtr == NULL) {
+        Report(tracerPtr, tracebackPtr, EndOfTakenError(iPtr));
+    } else if (tracebackPtr->end == NULL) {
+        XvAssignTraceback(&tracerPtr->previousPtr, tracebackPtr);
+        XvNoteErrorInTest(&tracerPtr->tests, tracebackPtr);
+        tracerPtr->client.onEnd(tracerPtr->client.clientData, tracebackPtr, "caught");
     }
-    return tracerPtr->backgroundProc(NULL, interp, objc, objv);
+}
+
+static void
+OnEvent(void *clientData, Traceback *tracebackPtr, ErrorEvent event, bool hasArisen)
+{
+    Tracer *tracerPtr = clientData;
+
+    if (hasArisen) {
+        OnArising(tracerPtr, tracebackPtr);
+    }
+    if (event == ERROR_SETTLED) {
+        OnSettling(tracerPtr, tracebackPtr);
+    } else if (IsOutermost(tracerPtr->iPtr)) {
+        NoteLoggedOutermost(tracerPtr, tracebackPtr);
+    }
 }
 
 Tracer *
 XvNewTracer(Sites *sitesPtr, Recorder *recorderPtr, Elements *elementsPtr, TracerClient client)
 {
     Tracer *tracerPtr = (Tracer *)ckalloc(sizeof *tracerPtr);
-    Command *cmdPtr =
-        (Command *)Tcl_FindCommand(PublicInterp(sitesPtr->iPtr), "::tcl::Bgerror", NULL, 0);
 
-    *tracerPtr = (Tracer){.sitesPtr = sitesPtr,
-                          .recorderPtr = recorderPtr,
-                          .elementsPtr = elementsPtr,
-                          .client = client};
+    *tracerPtr = (Tracer){
+        .iPtr = sitesPtr->iPtr,
+        .sitesPtr = sitesPtr,
+        .recorderPtr = recorderPtr,
+        .elementsPtr = elementsPtr,
+        .client = client,
+        .tests = {.iPtr = sitesPtr->iPtr, .onFailure = OnFailedTest, .clientData = tracerPtr}};
     XvListen(recorderPtr, OnEvent, tracerPtr);
     Tcl_CreateThreadExitHandler(OnExit, tracerPtr);
-    if (cmdPtr != NULL && cmdPtr->CORE_CLIENT_DATA == NULL && cmdPtr->CORE_NRE_PROC == NULL) {
-        tracerPtr->backgroundProc = cmdPtr->CORE_OBJ_PROC;
-        cmdPtr->CORE_OBJ_PROC = BackgroundObjCmd;
-        cmdPtr->CORE_CLIENT_DATA = tracerPtr;
-    }
     return tracerPtr;
 }
 
-/* Only as its interpreter is deleted. */
+/* Only as its interpreter is deleted, which has by then deleted its variables and their traces. */
 void
 XvDeleteTracer(Tracer *tracerPtr)
 {
     Tcl_DeleteThreadExitHandler(OnExit, tracerPtr);
     XvListen(tracerPtr->recorderPtr, NULL, NULL);
+    XvForgetTestErrors(&tracerPtr->tests);
+    XvAssignTraceback(&tracerPtr->previousPtr, NULL);
     ckfree(tracerPtr);
 }

@@ -1,27 +1,29 @@
 #ifndef XUPVAR_TRACER_H
 #define XUPVAR_TRACER_H
 
-#include "inspect/traceback.h"
 #include "common/varError.h"
+#include "inspect/traceback.h"
 
-/* What the tracer tells a tool. The last two arguments are NULL after an error's first event. */
+/*
+ * What the tracer tells a tool. An error's end is one of:
+ *   exit        it has ended the main script
+ *   background  it has gone to the handler of background errors
+ *   test        it has made a test of tcltest fail
+ *   host        it has been returned to a program in C, and may yet turn out to be one of the first
+ * two caught      the program has caught it, and may raise it again
+ */
 typedef struct TracerClient {
-    void (*onEvent)(void *clientData, Traceback *tracebackPtr, const Place *failurePtr,
-                    const VarError *errorPtr); /* May be NULL. */
-    void (*onUnhandled)(void *clientData, Traceback *tracebackPtr, Tcl_Obj *detailsPtr);
+    /* As an error arises. Returns a new value for its context, or NULL. */
+    Tcl_Obj *(*describe)(void *clientData, Traceback *tracebackPtr, const VarError *errorPtr);
+    void (*onEnd)(void *clientData, Traceback *tracebackPtr, const char *end);
     void *clientData;
 } TracerClient;
 
-typedef struct Tracer {
-    Sites *sitesPtr;
-    Recorder *recorderPtr;
-    Elements *elementsPtr;
-    TracerClient client;
-    CommandProc *backgroundProc; /* The core's default handler of background errors. */
-} Tracer;
+typedef struct Tracer Tracer;
 
 MODULE_SCOPE Tracer *XvNewTracer(Sites *sitesPtr, Recorder *recorderPtr, Elements *elementsPtr,
                                  TracerClient client);
 MODULE_SCOPE void XvDeleteTracer(Tracer *tracerPtr);
+MODULE_SCOPE Tcl_Obj *XvNewErrorDetails(const Traceback *tracebackPtr, const char *end);
 
 #endif

@@ -3,28 +3,51 @@
 #include "common/varError.h"
 
 #include "common/findVar.h"
+#include "core/builtins.h"
 #include "inspect/locate.h"
 #include "inspect/place.h"
 
-/* Returns the name in the message, held, and what follows it; or NULL. */
-static Tcl_Obj *
-NewNameInMessage(const char *message, const char **reasonPtr)
+/* Whether the current error has the errorCode of one of the core's, and not of a script's [error].
+ */
+bool
+XvIsCoresError(const Interp *iPtr)
 {
-    static const char *const starts[] = {"can't read \"", "can't set \"", "can't unset \"",
-                                         "can't array set \""};
-    Tcl_Obj *namePtr = NULL;
+    Tcl_Obj *firstPtr = NULL;
 
-    for (size_t i = 0; i < COUNT_OF(starts); i++) {
-        if (strncmp(message, starts[i], strlen(starts[i])) == 0) {
-            const char *name = message + strlen(starts[i]);
-            const char *end = strstr(name, "\": ");
+    if (iPtr->errorCode != NULL && iPtr->errorCode->typePtr == xvBuiltins.listType) {
+        (void)Tcl_ListObjIndex(NULL, iPtr->errorCode, 0, &firstPtr);
+    }
+    return firstPtr != NULL && firstPtr->bytes != NULL && strcmp(firstPtr->bytes, "TCL") == 0;
+}
 
-            AssignObj(&namePtr,
-                      end == NULL ? NULL : Tcl_NewStringObj(name, (Tcl_Size)(end - name)));
-            *reasonPtr = end == NULL ? "" : end + 3;
+/* Fills in the full name and the problem, if the message is about a variable. */
+static void
+ReadMessage(VarError *errorPtr, const char *message, bool isCores)
+{
+    /* The last is what [parray] says, and the core's [array] in some of its subcommands. */
+    static const struct {
+        const char *ending, *problem;
+    } reasons[] = {{"\": no such variable", "missing"},
+                   {"\": parent namespace doesn't exist", "missing"},
+                   {"\": no such element in array", "element"},
+                   {"\": variable is array", "array"},
+                   {"\": variable isn't array", "scalar"},
+                   {"\" isn't an array", "scalar"}};
+    const char *const quote = strchr(message, '"'), *const end = message + strlen(message);
+
+    for (size_t i = 0; quote != NULL && i < COUNT_OF(reasons); i++) {
+        const size_t length = strlen(reasons[i].ending);
+        const bool isOfThatSort = i + 1 == COUNT_OF(reasons)
+                                      ? quote == message
+                                      : isCores && strncmp(message, "can't ", 6) == 0;
+
+        if (isOfThatSort && (size_t)(end - quote) > length
+            && strcmp(end - length, reasons[i].ending) == 0) {
+            AssignObj(&errorPtr->fullNamePtr,
+                      Tcl_NewStringObj(quote + 1, (Tcl_Size)(end - length - quote - 1)));
+            errorPtr->problem = reasons[i].problem;
         }
     }
-    return namePtr;
 }
 
 static void
@@ -57,27 +80,27 @@ VarError
 XvReadVarError(Sites *sitesPtr, Elements *elementsPtr)
 {
     Interp *iPtr = sitesPtr->iPtr;
-    const char *message = iPtr->objResultPtr->bytes, *reason = "";
-    Tcl_Obj *fullNamePtr = message == NULL ? NULL : NewNameInMessage(message, &reason);
-    VarError error = {.namePtr = NULL};
+    VarError error = {.problem = ""};
 
-    if (fullNamePtr == NULL) {
+    if (iPtr->objResultPtr->bytes != NULL) {
+        ReadMessage(&error, iPtr->objResultPtr->bytes, XvIsCoresError(iPtr));
+    }
+    if (error.fullNamePtr == NULL) {
         return error;
     }
-    error.namePtr = XvNewBaseName(fullNamePtr);
-    error.isMissing = strcmp(reason, "no such variable") == 0;
+    error.namePtr = XvNewBaseName(error.fullNamePtr);
     error.linkPtr = XvFindLink(iPtr, error.namePtr);
     if (error.linkPtr != NULL) {
         error.linkSitePtr = XvSiteOfLink(sitesPtr, error.linkPtr, iPtr->varFramePtr);
         FollowLink(&error, iPtr, elementsPtr);
     }
-    Tcl_DecrRefCount(fullNamePtr);
     return error;
 }
 
 void
 XvFreeVarError(VarError *errorPtr)
 {
+    AssignObj(&errorPtr->fullNamePtr, NULL);
     AssignObj(&errorPtr->namePtr, NULL);
     AssignObj(&errorPtr->targetNamePtr, NULL);
 }

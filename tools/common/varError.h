@@ -6,8 +6,10 @@
 
 /* What an error such as 'can't read "a(k)": no such variable' is about, in the current frame. */
 typedef struct VarError {
-    Tcl_Obj *namePtr; /* Without an element's index; held. NULL if the error is of another sort. */
-    bool isMissing;   /* There was no such variable to read. */
+    const char
+        *problem; /* missing, element, array or scalar; empty for an error of another sort. */
+    Tcl_Obj *fullNamePtr; /* As the message has it; held, or NULL. */
+    Tcl_Obj *namePtr;     /* The same without an element's index. */
 
     /* If the name is a link. The target's name is held; NULL if no name leads to it. */
     Var *linkPtr;
@@ -16,6 +18,7 @@ typedef struct VarError {
     CallFrame *targetFramePtr; /* The global frame for a variable of any namespace. */
 } VarError;
 
+MODULE_SCOPE bool XvIsCoresError(const Interp *iPtr);
 MODULE_SCOPE VarError XvReadVarError(Sites *sitesPtr, Elements *elementsPtr);
 MODULE_SCOPE void XvFreeVarError(VarError *errorPtr);
 MODULE_SCOPE Tcl_Obj *XvNewLinkNote(const VarError *errorPtr);

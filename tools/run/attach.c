@@ -2,19 +2,46 @@
 
 #include "run/attach.h"
 
-#include "check/monitor/rules.h"
-#include "core/builtins.h"
+#include "check/monitor/errorContext.h"
+#include "check/monitor/monitor.h"
+#include "commands/uplevelCmd.h"
+#include "commands/upvarCmd.h"
 #include "register.h"
 #include "run/checkedCmds.h"
 #include "run/countedCmds.h"
+#include "run/hooks.h"
+#include "run/printer.h"
 #include "state.h"
 
-/* data: the Checking. A safe child reads no init.tcl, and so is attached by its parent. */
+/* The one that [interp create] has just returned. It takes a path of one element for a plain name.
+ */
+static Tcl_Interp *
+FindNewChild(Tcl_Interp *interp)
+{
+    Tcl_Obj *pathPtr = NewHeldString(Tcl_GetString(Tcl_GetObjResult(interp)));
+    Tcl_InterpState state = Tcl_SaveInterpState(interp, TCL_OK);
+    Tcl_Size length = 0;
+    Tcl_DString path;
+
+    Tcl_DStringInit(&path);
+    Tcl_DStringAppendElement(&path, Tcl_GetString(pathPtr));
+    (void)Tcl_ListObjLength(NULL, pathPtr, &length);
+
+    Tcl_Interp *child =
+        Tcl_GetChild(interp, length > 1 ? Tcl_GetString(pathPtr) : Tcl_DStringValue(&path));
+
+    (void)Tcl_RestoreInterpState(interp, state);
+    Tcl_DStringFree(&path);
+    Tcl_DecrRefCount(pathPtr);
+    return child;
+}
+
+/* data: the Attachment. A safe child reads no init.tcl, and so is attached by its parent. */
 static int
 AttachChild(void *data[], Tcl_Interp *interp, int result)
 {
-    Tcl_Obj *wordsPtr = ((const Checking *)data[0])->attachWordsPtr;
-    Tcl_Interp *child = result == TCL_OK ? Tcl_GetChild(interp, Tcl_GetStringResult(interp)) : NULL;
+    Tcl_Obj *wordsPtr = ((const Attachment *)data[0])->wordsPtr;
+    Tcl_Interp *child = result == TCL_OK ? FindNewChild(interp) : NULL;
     Tcl_Obj **words;
     Tcl_Size count;
 
@@ -34,88 +61,118 @@ NRInterpObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *co
     return xvBuiltins.interp.nreProc(NULL, interp, objc, objv);
 }
 
-/* The program's interpreter may be safe, or in any state, so another one words the traceback. */
-static void
-PrintTraceback(void *clientData, Traceback *tracebackPtr, Tcl_Obj *detailsPtr)
-{
-    Tcl_Interp *printer = Tcl_CreateInterp();
-    Tcl_Obj *const words[] = {Tcl_NewStringObj("traceback::print", -1), detailsPtr};
-    Tcl_Obj *scriptPtr;
+/* These two make a TracerClient, whose data is the Attachment. */
 
-    (void)tracebackPtr;
-    (void)Tcl_ListObjIndex(NULL, ((const Checking *)clientData)->attachWordsPtr, 1, &scriptPtr);
-    if (Tcl_EvalFile(printer, Tcl_GetString(scriptPtr)) == TCL_OK) {
-        (void)Tcl_EvalObjEx(printer, Tcl_NewListObj(2, words), 0);
+static Tcl_Obj *
+DescribeError(void *clientData, Traceback *tracebackPtr, const VarError *errorPtr)
+{
+    const Attachment *attachmentPtr = clientData;
+
+    if (attachmentPtr->printerPtr != NULL) {
+        XvNoteArguments(attachmentPtr->printerPtr, tracebackPtr);
+    }
+    return XvNewErrorContext(attachmentPtr->monitorPtr, errorPtr);
+}
+
+static void
+OnEndOfError(void *clientData, Traceback *tracebackPtr, const char *end)
+{
+    const Attachment *attachmentPtr = clientData;
+    Interp *iPtr = attachmentPtr->sites.iPtr;
+
+    /* The parent that such an error goes on to has other namespaces. */
+    if (iPtr->numLevels == 0 && Tcl_GetParent(PublicInterp(iPtr)) != NULL) {
+        XvAddNamesakes(iPtr, &tracebackPtr->contextPtr);
+    }
+    if (attachmentPtr->printerPtr != NULL) {
+        XvPrintError(attachmentPtr->printerPtr, tracebackPtr, end);
     } else {
-        Tcl_DecrRefCount(words[0]);
+        XvLogError(attachmentPtr->monitorPtr, tracebackPtr, end);
     }
-    Tcl_DeleteInterp(printer);
 }
 
 static void
-DeleteChecking(void *toolsData)
+DeleteAttachment(void *toolsData)
 {
-    Checking *checkingPtr = toolsData;
+    Attachment *attachmentPtr = toolsData;
 
-    if (checkingPtr->checkerPtr != NULL) {
-        XvDeleteChecker(checkingPtr->checkerPtr);
+    if (attachmentPtr->tracerPtr != NULL) {
+        XvDeleteTracer(attachmentPtr->tracerPtr);
     }
-    if (checkingPtr->tracerPtr != NULL) {
-        XvDeleteTracer(checkingPtr->tracerPtr);
+    if (attachmentPtr->printerPtr != NULL) {
+        XvDeletePrinter(attachmentPtr->printerPtr);
     }
-    XvFreeSites(&checkingPtr->sites);
-    AssignObj(&checkingPtr->attachWordsPtr, NULL);
-    ckfree(checkingPtr);
+    if (attachmentPtr->monitorPtr != NULL) {
+        XvDeleteMonitor(attachmentPtr->monitorPtr);
+    }
+    XvFreeSites(&attachmentPtr->sites);
+    Tcl_DeleteHashTable(&attachmentPtr->files);
+    AssignObj(&attachmentPtr->wordsPtr, NULL);
+    ckfree(attachmentPtr);
 }
 
-static Checking *
-NewChecking(State *statePtr, Tcl_Obj *attachWordsPtr)
+static Attachment *
+NewAttachment(State *statePtr, Tcl_Obj *wordsPtr)
 {
-    Checking *checkingPtr = (Checking *)ckalloc(sizeof *checkingPtr);
+    Attachment *attachmentPtr = (Attachment *)ckalloc(sizeof *attachmentPtr);
 
-    *checkingPtr = (Checking){.evaluatorPtr = &statePtr->evaluator};
-    AssignObj(&checkingPtr->attachWordsPtr, attachWordsPtr);
-    XvInitSites(&checkingPtr->sites, statePtr->evaluator.iPtr);
-    statePtr->toolsData = checkingPtr;
-    statePtr->freeToolsData = DeleteChecking;
-    return checkingPtr;
+    *attachmentPtr = (Attachment){.evaluatorPtr = &statePtr->evaluator};
+    AssignObj(&attachmentPtr->wordsPtr, wordsPtr);
+    XvInitSites(&attachmentPtr->sites, statePtr->evaluator.iPtr);
+    Tcl_InitHashTable(&attachmentPtr->files, TCL_STRING_KEYS);
+    statePtr->toolsData = attachmentPtr;
+    statePtr->freeToolsData = DeleteAttachment;
+    return attachmentPtr;
+}
+
+/* A program that writes [xupvar] or [xuplevel] is watched as one that writes the core's names. */
+static void
+ReplaceOwnCommand(Interp *iPtr, const char *name, CommandProc *plainProc, Replacement replacement)
+{
+    Command *cmdPtr = FindInTable(&iPtr->globalNsPtr->cmdTable, name);
+
+    if (cmdPtr != NULL && cmdPtr->CORE_OBJ_PROC == plainProc) {
+        XvSetProcs(iPtr, cmdPtr, &replacement.procs, replacement.clientData);
+    }
 }
 
 /* Has [xupvar::install] put in commands that watch the calls, now and if the program calls it. */
 static void
-ChooseReplacements(Installer *installerPtr, Checking *checkingPtr, Watch watch)
+ChooseReplacements(Installer *installerPtr, Attachment *attachmentPtr, Watch watch)
 {
     if (watch == WATCH_COUNT) {
-        installerPtr->upvar =
-            (Replacement){{XvCountedUpvarObjCmd, NULL, xvBuiltins.upvar.compileProc}, checkingPtr};
+        installerPtr->upvar = (Replacement){
+            {XvCountedUpvarObjCmd, NULL, xvBuiltins.upvar.compileProc}, attachmentPtr};
         installerPtr->uplevel = (Replacement){
             {XvCountedUplevelObjCmd, XvNRCountedUplevelObjCmd, xvBuiltins.uplevel.compileProc},
-            checkingPtr};
+            attachmentPtr};
         return;
     }
     installerPtr->upvar =
-        (Replacement){{XvCheckedUpvarObjCmd, NULL, XvCompileCheckedUpvar}, checkingPtr};
-    if (watch != WATCH_TRACEBACK) {
-        installerPtr->uplevel =
-            (Replacement){{XvCheckedUplevelObjCmd, XvNRCheckedUplevelObjCmd, NULL}, checkingPtr};
-    }
+        (Replacement){{XvCheckedUpvarObjCmd, NULL, XvCompileCheckedUpvar}, attachmentPtr};
+    installerPtr->uplevel =
+        (Replacement){{XvCheckedUplevelObjCmd, XvNRCheckedUplevelObjCmd, NULL}, attachmentPtr};
+    ReplaceOwnCommand(attachmentPtr->sites.iPtr, "xupvar", XvUpvarObjCmd, installerPtr->upvar);
+    ReplaceOwnCommand(attachmentPtr->sites.iPtr, "xuplevel", XvUplevelObjCmd,
+                      installerPtr->uplevel);
 }
 
 static void
-StartWatching(State *statePtr, const char *path, Watch watch)
+StartWatching(State *statePtr, Tcl_Obj *pathPtr, Watch watch)
 {
-    Checking *checkingPtr = statePtr->toolsData;
-    TracerClient client = {NULL, PrintTraceback, checkingPtr};
+    Attachment *attachmentPtr = statePtr->toolsData;
 
-    if (watch != WATCH_TRACEBACK) {
-        checkingPtr->checkerPtr = XvNewChecker(&checkingPtr->sites, path, watch);
-        client = (TracerClient){XvCheckError, XvCheckUnhandled, checkingPtr->checkerPtr};
-    }
+    attachmentPtr->monitorPtr = XvNewMonitor(
+        &attachmentPtr->sites, watch == WATCH_TRACEBACK ? "" : Tcl_GetString(pathPtr), watch);
+    attachmentPtr->printerPtr =
+        watch == WATCH_TRACEBACK ? XvNewPrinter(attachmentPtr, pathPtr) : NULL;
     if (watch != WATCH_COUNT) {
-        checkingPtr->tracerPtr =
-            XvNewTracer(&checkingPtr->sites, statePtr->recorderPtr, statePtr->elementsPtr, client);
+        attachmentPtr->tracerPtr =
+            XvNewTracer(&attachmentPtr->sites, statePtr->recorderPtr, statePtr->elementsPtr,
+                        (TracerClient){DescribeError, OnEndOfError, attachmentPtr});
+        XvHookCommands(attachmentPtr);
     }
-    ChooseReplacements(&statePtr->installer, checkingPtr, watch);
+    ChooseReplacements(&statePtr->installer, attachmentPtr, watch);
 }
 
 /*
@@ -141,29 +198,15 @@ XvAttachObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *co
         return TCL_OK;
     }
 
-    Checking *checkingPtr = NewChecking(statePtr, Tcl_NewListObj(objc, objv));
+    Attachment *attachmentPtr = NewAttachment(statePtr, Tcl_NewListObj(objc, objv));
 
     if (Tcl_GetString(objv[1])[0] != '\0') {
-        StartWatching(statePtr, Tcl_GetString(objv[1]), (Watch)watch);
+        StartWatching(statePtr, objv[1], (Watch)watch);
     }
     if (cmdPtr != NULL) {
         cmdPtr->CORE_NRE_PROC = NRInterpObjCmd;
-        cmdPtr->CORE_CLIENT_DATA = checkingPtr;
+        cmdPtr->CORE_CLIENT_DATA = attachmentPtr;
     }
+    XvShowOwnLibrary(interp);
     return XvInstallObjCmd(&statePtr->installer, interp, objc - 2, objv + 2);
-}
-
-/* The trace on leaving [source]. */
-int
-XvSourcedObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
-{
-    const Checking *checkingPtr = ((const State *)clientData)->toolsData;
-
-    (void)interp;
-    (void)objc;
-    (void)objv;
-    if (checkingPtr != NULL && checkingPtr->checkerPtr != NULL) {
-        XvSuspectSourcedVariables(checkingPtr->checkerPtr);
-    }
-    return TCL_OK;
 }

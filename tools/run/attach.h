@@ -6,6 +6,5 @@
 #include "core/core.h"
 
 MODULE_SCOPE CommandProc XvAttachObjCmd;
-MODULE_SCOPE CommandProc XvSourcedObjCmd;
 
 #endif

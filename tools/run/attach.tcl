@@ -55,11 +55,13 @@ proc ::xupvar::run::install {hook} {
     }
     set words [list attach [setting XUPVAR_LOG] [watch]]
     if {![string length [setting XUPVAR_LOG]] && [string length [setting XUPVAR_TRACEBACK]]} {
-        set words [list attach [file join [file dirname $hook] common traceback.tcl] traceback]
+        set words [list attach [file join $hook print.tcl] traceback]
     }
     if {[catch {loadLibrary $loader; eval $words [setting XUPVAR_OPTIONS]} message]} {
         return $message
     }
+    variable isAttached 1
+    return
 }
 
 proc ::xupvar::run::note {event details} {
@@ -67,16 +69,6 @@ proc ::xupvar::run::note {event details} {
     fconfigure $channel -translation binary
     puts -nonewline $channel [encoding convertto utf-8 [list {} $event 0 0 0 $details]]\0
     close $channel
-}
-
-# The checker looks in these files for bodies whose place Tcl does not know.
-proc ::xupvar::run::noteSource {command operation} {
-    variable noted
-    if {![string match */pkgIndex.tcl [lindex $command end]] && ![catch {file normalize [lindex $command end]} path]
-        && ![info exists noted($path)]} {
-        set noted($path) 1
-        catch {note file $path}
-    }
 }
 
 # A reference on which the script installs the package is none. It says so by removing a file.
@@ -125,8 +117,5 @@ proc ::xupvar::run::enter {hook} {
         catch {warn $reason}
     } elseif {[string equal [watch] count]} {
         catch {note version [info tclversion]}
-    } elseif {[string length [setting XUPVAR_LOG]]} {
-        trace add execution source enter ::xupvar::run::noteSource
-        trace add execution source leave ::xupvar::run::sourced
     }
 }

@@ -1,13 +1,60 @@
-/* [upvar] and [uplevel] as they run under xupvar-check. */
+/* [upvar] and [uplevel] as they run under xupvar-check, and under xupvar-run --traceback. */
 
 #include "run/checkedCmds.h"
 
-#include "check/monitor/pairs.h"
+#include "check/model/scriptWord.h"
+#include "check/monitor/links.h"
+#include "check/monitor/scripts.h"
 #include "commands/uplevelCmd.h"
 #include "commands/upvarCmd.h"
 #include "core/builtins.h"
 #include "core/frame.h"
 #include "link/link.h"
+
+static bool
+IsParameter(const Proc *procPtr, Text name)
+{
+    for (const CompiledLocal *localPtr = procPtr == NULL ? NULL : procPtr->firstLocalPtr;
+         localPtr != NULL && TclIsVarArgument(localPtr); localPtr = localPtr->nextPtr) {
+        if (IsSameText((Text){localPtr->name, localPtr->nameLength}, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether a token may fail, or may see one of the links that the pairs before it have made. */
+static bool
+MaySeeLink(const Tcl_Token *tokenPtr, const Tcl_Token *firstPairPtr, const Proc *procPtr)
+{
+    if (tokenPtr->type != TCL_TOKEN_VARIABLE) {
+        return tokenPtr->type == TCL_TOKEN_COMMAND;
+    }
+    for (const Tcl_Token *wordPtr = firstPairPtr; NextWord(wordPtr) < tokenPtr;
+         wordPtr = NextWord(NextWord(wordPtr))) {
+        if (IsSameText(XvReadWord(NextWord(wordPtr)).value, TextOfToken(&tokenPtr[1]))) {
+            return true;
+        }
+    }
+    return tokenPtr->numComponents > 1 || !IsParameter(procPtr, TextOfToken(&tokenPtr[1]));
+}
+
+/* Compiled, [upvar] makes each link before it substitutes the next pair. Whether that can matter.
+ */
+static bool
+DependsOnOrder(const Tcl_Parse *parsePtr, const Proc *procPtr)
+{
+    const Tcl_Token *firstPairPtr = NextWord(parsePtr->tokenPtr);
+
+    firstPairPtr = parsePtr->numWords % 2 == 0 ? NextWord(firstPairPtr) : firstPairPtr;
+    for (const Tcl_Token *tokenPtr = NextWord(NextWord(firstPairPtr));
+         tokenPtr < parsePtr->tokenPtr + parsePtr->numTokens; tokenPtr++) {
+        if (MaySeeLink(tokenPtr, firstPairPtr, procPtr)) {
+            return true;
+        }
+    }
+    return false;
+}
 
 /*
  * The checker sees only an invoked command. The core's compiler still gives the
@@ -20,12 +67,7 @@ XvCompileCheckedUpvar(Tcl_Interp *interp, Tcl_Parse *parsePtr, Command *cmdPtr, 
         return TCL_ERROR;
     }
 
-    Tcl_DString parameters;
-    const bool staysCompiled =
-        XvDependsOnOrder(parsePtr, XvInitScope(&parameters, envPtr->procPtr));
-
-    Tcl_DStringFree(&parameters);
-    return staysCompiled ? TCL_OK : TCL_ERROR;
+    return DependsOnOrder(parsePtr, envPtr->procPtr) ? TCL_OK : TCL_ERROR;
 }
 
 /* The core compiles a link only to a plain local, whose name is a literal. */
@@ -63,15 +105,13 @@ CompiledTakesLevel(Interp *iPtr, WordCount objc, Tcl_Obj *const objv[])
 int
 XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
-    Checker *checkerPtr = ((const Checking *)clientData)->checkerPtr;
-    Sites *sitesPtr = &((Checking *)clientData)->sites;
+    Monitor *monitorPtr = ((const Attachment *)clientData)->monitorPtr;
+    Sites *sitesPtr = monitorPtr->sitesPtr;
     Interp *iPtr = (Interp *)interp;
     bool isExact;
     Site *sitePtr = XvSiteOf(sitesPtr, iPtr->cmdFramePtr, &isExact);
 
-    if (checkerPtr != NULL) {
-        XvCountCall(checkerPtr, sitePtr, false);
-    }
+    XvCountCall(monitorPtr, sitePtr, false);
     if (objc < 3 || iPtr->cmdFramePtr == NULL) {
         return XvUpvarObjCmd(NULL, interp, objc, objv);
     }
@@ -86,10 +126,11 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_O
     if (framePtr == NULL) {
         return TCL_ERROR;
     }
+
+    const Reach reach = {monitorPtr, sitePtr, levelPtr, iPtr->varFramePtr, framePtr};
+
     for (WordCount i = levelPtr != NULL ? 2 : 1; i < objc; i += 2) {
-        if ((checkerPtr != NULL ? XvCheckedLink(checkerPtr, sitePtr, levelPtr, framePtr, objv + i)
-                                : XvLinkPairs(iPtr, framePtr, 2, objv + i, 0))
-            != TCL_OK) {
+        if (XvCheckedLink(&reach, objv + i) != TCL_OK) {
             return TCL_ERROR;
         }
         XvNoteLink(sitesPtr, XvCreateLinkVar(iPtr, objv[i + 1], 0), sitePtr);
@@ -97,24 +138,31 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_O
     return TCL_OK;
 }
 
-/* A lone word is no level, and is not given a string. The command itself reports wrong words. */
-static void
-CheckUplevel(Uplevel *modelPtr, WordCount objc, Tcl_Obj *const objv[])
+/*
+ * Completes the model, and begins to follow the call. NULL if its words are wrong, which the
+ * command itself reports. A lone word is no level, and is not given a string.
+ */
+static Uplevel *
+FollowUplevel(Uplevel *modelPtr, WordCount objc, Tcl_Obj *const objv[])
 {
-    Interp *iPtr = modelPtr->checkerPtr->iPtr;
+    Interp *iPtr = modelPtr->reach.monitorPtr->iPtr;
 
     if (objc < 2 || iPtr->cmdFramePtr == NULL) {
-        return;
+        return NULL;
     }
 
     const Level level =
         objc == 2 && objv[1]->bytes == NULL ? (Level){LEVEL_NONE, 0} : XvParseLevel(objv[1]);
-    const Words words = {objc, objv, level.kind == LEVEL_NONE ? 1 : 2};
+    const WordCount first = level.kind == LEVEL_NONE ? 1 : 2;
 
-    modelPtr->targetPtr = XvFindFrame(iPtr, level);
-    if (modelPtr->targetPtr != NULL && words.first < objc) {
-        XvCheckUplevel(modelPtr, words);
-    }
+    modelPtr->reach.levelPtr = level.kind == LEVEL_NONE ? NULL : objv[1];
+    modelPtr->reach.helperPtr = iPtr->varFramePtr;
+    modelPtr->reach.targetPtr = XvFindFrame(iPtr, level);
+    modelPtr->commandPtr = iPtr->cmdFramePtr;
+    modelPtr->count = objc - first;
+    return modelPtr->reach.targetPtr != NULL && first < objc
+               ? XvBeginUplevel(modelPtr, objv + first)
+               : NULL;
 }
 
 static const ByteCode *
@@ -128,20 +176,24 @@ int
 XvNRCheckedUplevelObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc,
                          Tcl_Obj *const objv[])
 {
-    const Checking *checkingPtr = clientData;
-    Evaluator *evaluatorPtr = checkingPtr->evaluatorPtr;
-    Checker *checkerPtr = checkingPtr->checkerPtr;
-    Uplevel model = {.checkerPtr = checkerPtr};
+    const Attachment *attachmentPtr = clientData;
+    Evaluator *evaluatorPtr = attachmentPtr->evaluatorPtr;
+    Monitor *monitorPtr = attachmentPtr->monitorPtr;
+    Uplevel model = {.reach.monitorPtr = monitorPtr};
 
-    model.sitePtr = XvSiteOf(checkerPtr->sitesPtr, checkerPtr->iPtr->cmdFramePtr, &model.isExact);
-    CheckUplevel(&model, objc, objv);
+    model.reach.sitePtr =
+        XvSiteOf(monitorPtr->sitesPtr, monitorPtr->iPtr->cmdFramePtr, &model.isAtSite);
 
+    Uplevel *uplevelPtr = FollowUplevel(&model, objc, objv);
     const CacheStats before = evaluatorPtr->cache.stats;
     const ByteCode *formerCodePtr = CodeOf(objv[objc - 1]);
     const int result = XvNRUplevelObjCmd(evaluatorPtr, interp, objc, objv);
     const CacheStats *afterPtr = &evaluatorPtr->cache.stats;
 
-    XvCountCall(checkerPtr, model.sitePtr,
+    for (Tcl_Size i = 0; uplevelPtr != NULL && i < uplevelPtr->count; i++) {
+        Tcl_IncrRefCount(uplevelPtr->words[i]);
+    }
+    XvCountCall(monitorPtr, model.reach.sitePtr,
                 afterPtr->misses != before.misses
                     || (afterPtr->hits == before.hits && CodeOf(objv[objc - 1]) != formerCodePtr));
     return result;

@@ -2,23 +2,23 @@
 
 #include "run/countedCmds.h"
 
-#include "run/checkedCmds.h"
+#include "run/attachment.h"
 #include "commands/uplevelCmd.h"
 #include "commands/upvarCmd.h"
 
 static void
-CountCall(Checker *checkerPtr)
+CountCall(Monitor *monitorPtr)
 {
     bool isExact;
 
-    XvCountCall(checkerPtr, XvSiteOf(checkerPtr->sitesPtr, checkerPtr->iPtr->cmdFramePtr, &isExact),
+    XvCountCall(monitorPtr, XvSiteOf(monitorPtr->sitesPtr, monitorPtr->iPtr->cmdFramePtr, &isExact),
                 false);
 }
 
 int
 XvCountedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
-    CountCall(((const Checking *)clientData)->checkerPtr);
+    CountCall(((const Attachment *)clientData)->monitorPtr);
     return XvUpvarObjCmd(NULL, interp, objc, objv);
 }
 
@@ -26,10 +26,10 @@ int
 XvNRCountedUplevelObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc,
                          Tcl_Obj *const objv[])
 {
-    const Checking *checkingPtr = clientData;
+    const Attachment *attachmentPtr = clientData;
 
-    CountCall(checkingPtr->checkerPtr);
-    return XvNRUplevelObjCmd(checkingPtr->evaluatorPtr, interp, objc, objv);
+    CountCall(attachmentPtr->monitorPtr);
+    return XvNRUplevelObjCmd(attachmentPtr->evaluatorPtr, interp, objc, objv);
 }
 
 int

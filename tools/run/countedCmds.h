@@ -1,4 +1,4 @@
-/* [upvar] and [uplevel] for xupvar-diff, which counts them. Their client data is the Checking. */
+/* [upvar] and [uplevel] for xupvar-diff, which counts them. Their client data is the Attachment. */
 
 #ifndef XUPVAR_COUNTED_CMDS_H
 #define XUPVAR_COUNTED_CMDS_H

@@ -46,7 +46,8 @@ proc ::xupvar::run::nextInit {} {
     error "found no usable init.tcl of Tcl's own$errors"
 }
 
-# The environment has to lead to us. A script that looks sees the user's own value.
+# The environment has to lead to us. A script that looks sees the user's own value. Where the package is
+# installed, hooks.c does this.
 proc ::xupvar::run::showOwnLibrary {args} {
     if {[string equal [setting TCL_LIBRARY] [setting XUPVAR_HOOK]]} {
         set ::env(TCL_LIBRARY) [setting XUPVAR_TCL_LIBRARY]
@@ -62,6 +63,6 @@ while 1 {
     append ::xupvar::run::errors "\n$::xupvar::run::init: $::xupvar::run::message"
 }
 ::xupvar::run::enter $::xupvar::run::hook
-if {[string length [::xupvar::run::setting XUPVAR_TCL_LIBRARY]]} {
+if {![info exists ::xupvar::run::isAttached] && [string length [::xupvar::run::setting XUPVAR_TCL_LIBRARY]]} {
     trace add variable ::env(TCL_LIBRARY) read ::xupvar::run::showOwnLibrary
 }

@@ -35,8 +35,6 @@ Xupvar_Init(Tcl_Interp *interp)
     }
     (void)CoreCreateCommand(interp, "::xupvar::run::attach", XvAttachObjCmd, NULL,
                             XvGetState(interp), NULL);
-    (void)CoreCreateCommand(interp, "::xupvar::run::sourced", XvSourcedObjCmd, NULL,
-                            XvGetState(interp), NULL);
     (void)CoreCreateCommand(interp, "::xupvar::run::walk", XvWalkObjCmd, NULL, NULL, NULL);
     return TCL_OK;
 }

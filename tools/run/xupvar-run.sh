@@ -16,14 +16,16 @@ while [ $# -gt 0 ]; do
     -keepscripts | --keepscripts) scripts=-keepscripts ;;
     -keepvalues | --keepvalues) values=-keepvalues ;;
     -nocompile | --nocompile) nocompile=-nocompile ;;
-    --traceback) traceback=1 ;;
+    --traceback | --caught | --values) traceback="$traceback $1" ;;
     -h | --help)
         cat <<'END'
 Usage: xupvar-run ?options? command ?arg ...?
 
 Runs a program with xupvar installed in every Tcl interpreter that it starts.
 
-  --traceback   for an error that nobody handles, print where it arose
+  --traceback   for an error that ends the program or fails a test, print where it arose
+  --caught      do that, and at the end also for each different error that was caught
+  --values      do that, with the arguments of each procedure
   -keepscripts  keep the code of a script that comes again: faster, but not exact
   -keepvalues   pass a call's words on as they are: faster, but not exact
   -nocompile    never compile the two commands
@@ -41,7 +43,10 @@ done
 [ $# -gt 0 ] || usage "give a command"
 
 [ -n "${XUPVAR_LOG:-}" ] || export XUPVAR_PID=$$
-[ -z "$traceback" ] || export XUPVAR_TRACEBACK=1
+if [ -n "$traceback" ]; then
+    unset XUPVAR_STDERR
+    export XUPVAR_TRACEBACK="$traceback"
+fi
 export XUPVAR_TCL_LIBRARY="${TCL_LIBRARY:-}" XUPVAR_JOIN="$package/run/join.tcl"
 export XUPVAR_HOOK="$package/run" XUPVAR_OPTIONS="$scripts $values $nocompile" TCL_LIBRARY="$package/run"
 exec "$@"

@@ -157,7 +157,7 @@ AddSpot(Tcl_Obj *dictPtr, const char *name, Spot spot, const char *how)
 {
     Tcl_Obj *spotPtr = Tcl_NewObj();
 
-    AddField(spotPtr, "line", Tcl_NewWideIntObj(spot.line));
+    AddNumber(spotPtr, "line", spot.line);
     AddField(spotPtr, "command",
              XvNewExcerpt(spot.command.start, spot.command.length, LONGEST_EXCERPT));
     AddField(spotPtr, "how", Tcl_NewStringObj(how, -1));
@@ -221,11 +221,11 @@ XvFinishBody(Body *bodyPtr)
         ckfree(patternPtr);
     }
     AddField(bodyPtr->fieldsPtr, "patterns", patternsPtr);
-    AddField(bodyPtr->fieldsPtr, "hasComputedCall", Tcl_NewWideIntObj(bodyPtr->hasComputedCall));
+    AddNumber(bodyPtr->fieldsPtr, "hasComputedCall", bodyPtr->hasComputedCall);
     AddField(bodyPtr->fieldsPtr, "kind", Tcl_NewStringObj(bodyPtr->kind, -1));
     AddField(bodyPtr->fieldsPtr, "namespace", bodyPtr->namespacePtr);
-    AddField(bodyPtr->fieldsPtr, "parent",
-             Tcl_NewWideIntObj(bodyPtr->parentPtr == NULL ? -1 : bodyPtr->parentPtr->index));
+    AddNumber(bodyPtr->fieldsPtr, "parent",
+              bodyPtr->parentPtr == NULL ? -1 : bodyPtr->parentPtr->index);
     AddField(bodyPtr->fieldsPtr, "notes", bodyPtr->notesPtr);
     AssignObj(&bodyPtr->namespacePtr, NULL);
     Tcl_DeleteHashTable(&bodyPtr->noted);

@@ -11,7 +11,7 @@
 #   note        ...and its command that is given the name or the script
 
 namespace eval effects {
-    namespace export forget signatures of definition callers hasHelper impliedIn argumentsOf roleOfLink
+    namespace export forget signatures of definition callers hasHelper impliedIn argumentsOf fits roleOfLink
     namespace ensemble create
     namespace path ::program
 
@@ -85,6 +85,14 @@ proc effects::argumentsOf {procedure note parameter} {
         if {[dict get $word isExpanded]} {return [list $word]}
     }
     lrange [dict get $note words] $index $last
+}
+
+# Whether a call has as many words as its procedure takes, and one of them goes to a parameter of its own.
+proc effects::fits {procedure note index} {
+    set named [lsearch -all -inline -not -exact [parameters $procedure] args]
+    set count [llength [dict get $note words]]
+    expr {$index < [llength $named] && ($count == [llength $named]
+        || ($count > [llength $named] ? "args" in [parameters $procedure] : [llength [defaultOf $procedure [lindex $named $count]]]))}
 }
 
 # The effects of one body

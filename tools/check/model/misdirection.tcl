@@ -67,7 +67,7 @@ proc misdirection::OfWord {caller call callee text effects} {
             if {[makes $caller $name] && ![IsTrial $call $effect] && [IsLackedThere $caller $effect $name]} {lappend found [dict replace $facts name $name isMissed 0]}
         }
         foreach name $made {
-            if {[misses $caller $name] && [dict get $caller missing $name line] >= [dict get $caller line]} {
+            if {[misses $caller $name]} {
                 lappend found [dict replace $facts name $name isMissed 1]
             }
         }

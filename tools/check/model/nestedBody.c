@@ -23,13 +23,14 @@ XvBeginBody(const Context *outerPtr, Body *bodyPtr, const char *kind, Tcl_Obj *n
     bodyPtr->index = LengthOf(readerPtr->bodiesPtr);
     (void)Tcl_ListObjAppendElement(NULL, readerPtr->bodiesPtr, namespacePtr);
     AddField(bodyPtr->fieldsPtr, "name", XvNewExcerpt(name.start, name.length, LONGEST_EXCERPT));
-    AddField(bodyPtr->fieldsPtr, "line", Tcl_NewWideIntObj(spot.line));
-    AddField(bodyPtr->fieldsPtr, "isCertain", Tcl_NewWideIntObj(bodyPtr->isCertain));
+    AddNumber(bodyPtr->fieldsPtr, "line", spot.line);
+    AddNumber(bodyPtr->fieldsPtr, "lastLine", XvSpotAt(outerPtr, EndOf(spot.command)).line);
+    AddNumber(bodyPtr->fieldsPtr, "isCertain", bodyPtr->isCertain);
     AddField(bodyPtr->fieldsPtr, "procedure",
              XvNewExcerpt(bodyPtr->procedure.start, bodyPtr->procedure.length, LONGEST_EXCERPT));
     AddField(bodyPtr->fieldsPtr, "file", readerPtr->filePtr);
-    AddField(bodyPtr->fieldsPtr, "index", Tcl_NewWideIntObj(bodyPtr->index));
-    AddField(bodyPtr->fieldsPtr, "within", Tcl_NewWideIntObj(outerPtr->within));
+    AddNumber(bodyPtr->fieldsPtr, "index", bodyPtr->index);
+    AddNumber(bodyPtr->fieldsPtr, "within", outerPtr->within);
     return (Context){.readerPtr = readerPtr,
                      .bodyPtr = bodyPtr,
                      .certainty = TEXT_IS_CODE,
@@ -105,11 +106,9 @@ XvBeginProcedure(const Context *contextPtr, Body *bodyPtr, const ScriptCommand *
         }
     }
     AddField(bodyPtr->fieldsPtr, "parameters", NewTextObj(parameters));
-    AddField(
-        bodyPtr->fieldsPtr, "isWrittenOut",
-        Tcl_NewWideIntObj(labelPtr->form == WORD_LITERAL && bodyWordPtr->form == WORD_LITERAL));
-    AddField(bodyPtr->fieldsPtr, "isStatic",
-             Tcl_NewWideIntObj(HasResult(commandPtr->signaturePtr, "static")));
+    AddNumber(bodyPtr->fieldsPtr, "isWrittenOut",
+              labelPtr->form == WORD_LITERAL && bodyWordPtr->form == WORD_LITERAL);
+    AddNumber(bodyPtr->fieldsPtr, "isStatic", HasResult(commandPtr->signaturePtr, "static"));
     AddField(bodyPtr->fieldsPtr, "script",
              NewTextObj(bodyWordPtr->form == WORD_LITERAL ? bodyWordPtr->value : TextOf("")));
     return inner;

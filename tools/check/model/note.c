@@ -5,7 +5,7 @@
 #include "inspect/backtrace.h"
 
 static Tcl_Obj *
-NewWordObj(const Context *contextPtr, const ScriptWord *wordPtr)
+NewWordObj(const ScriptWord *wordPtr, bool isOutside)
 {
     static const char *const forms[] = {"literal", "variable", "result", "mixed"};
     Tcl_Obj *dictPtr = Tcl_NewObj();
@@ -21,8 +21,8 @@ NewWordObj(const Context *contextPtr, const ScriptWord *wordPtr)
     }
     AddField(dictPtr, "source",
              XvNewExcerpt(wordPtr->source.start, wordPtr->source.length, LONGEST_EXCERPT));
-    AddField(dictPtr, "isExpanded", Tcl_NewWideIntObj(wordPtr->isExpanded));
-    AddField(dictPtr, "isOutside", Tcl_NewWideIntObj(IsFromOutside(contextPtr, wordPtr)));
+    AddNumber(dictPtr, "isExpanded", wordPtr->isExpanded);
+    AddNumber(dictPtr, "isOutside", isOutside);
     return dictPtr;
 }
 
@@ -66,27 +66,42 @@ XvNoteCommand(const Context *contextPtr, const ScriptCommand *commandPtr)
     Tcl_Obj *notePtr = Tcl_NewObj(), *wordsPtr = Tcl_NewObj();
 
     for (Tcl_Size i = 0; i < commandPtr->count; i++) {
-        (void)Tcl_ListObjAppendElement(NULL, wordsPtr,
-                                       NewWordObj(contextPtr, &commandPtr->words[i]));
+        (void)Tcl_ListObjAppendElement(
+            NULL, wordsPtr,
+            NewWordObj(&commandPtr->words[i], IsFromOutside(contextPtr, &commandPtr->words[i])));
     }
-    AddField(notePtr, "line", Tcl_NewWideIntObj(contextPtr->spot.line));
+    AddNumber(notePtr, "line", contextPtr->spot.line);
     AddField(notePtr, "command", XvNewExcerpt(text.start, text.length, LONGEST_EXCERPT));
     AddField(notePtr, "name",
              commandPtr->signaturePtr != NULL ? ItemOf(commandPtr->signaturePtr, SIGNATURE_NAME)
                                               : Tcl_NewObj());
-    AddField(notePtr, "first", NewWordObj(contextPtr, &commandPtr->name));
+    AddField(notePtr, "first",
+             NewWordObj(&commandPtr->name, IsFromOutside(contextPtr, &commandPtr->name)));
     AddField(notePtr, "words", wordsPtr);
     AddField(notePtr, "level", NewTextObj(XvLevelOf(commandPtr)));
-    AddField(notePtr, "isCertain", Tcl_NewWideIntObj(contextPtr->certainty == TEXT_IS_CODE));
-    AddField(notePtr, "isJoined", Tcl_NewWideIntObj(contextPtr->templatePtr != NULL));
-    AddField(notePtr, "within", Tcl_NewWideIntObj(contextPtr->within));
-    AddField(notePtr, "isCaught", Tcl_NewWideIntObj(contextPtr->isCaught));
+    AddNumber(notePtr, "isCertain", contextPtr->certainty == TEXT_IS_CODE);
+    AddNumber(notePtr, "isJoined", contextPtr->templatePtr != NULL);
+    AddNumber(notePtr, "within", contextPtr->within);
+    AddNumber(notePtr, "isCaught", contextPtr->isCaught);
     (void)Tcl_ListObjAppendElement(NULL, contextPtr->bodyPtr->notesPtr, notePtr);
     return LengthOf(contextPtr->bodyPtr->notesPtr) - 1;
 }
 
+/* `command` is the [uplevel] that the datum was written in. */
+Tcl_Obj *
+XvNewDatumObj(const Datum *datumPtr, Text command)
+{
+    Tcl_Obj *dictPtr = NewWordObj(&datumPtr->holePtr->word, true);
+
+    AddField(dictPtr, "command", NewTextObj(datumPtr->command));
+    AddNumber(dictPtr, "isInQuotes", datumPtr->isInQuotes);
+    AddNumber(dictPtr, "startsCommand", datumPtr->startsCommand);
+    AddField(dictPtr, "repair", XvNewRepair(datumPtr, command));
+    return dictPtr;
+}
+
 typedef struct Gathering {
-    const Context *contextPtr;
+    Text command;
     Tcl_Obj *dataPtr;
 } Gathering;
 
@@ -94,20 +109,16 @@ static void
 AddDatum(void *clientData, const Datum *datumPtr)
 {
     const Gathering *gatheringPtr = clientData;
-    Tcl_Obj *dictPtr = NewWordObj(gatheringPtr->contextPtr, &datumPtr->holePtr->word);
 
-    AddField(dictPtr, "command", NewTextObj(datumPtr->command));
-    AddField(dictPtr, "isInQuotes", Tcl_NewWideIntObj(datumPtr->isInQuotes));
-    AddField(dictPtr, "startsCommand", Tcl_NewWideIntObj(datumPtr->startsCommand));
-    AddField(dictPtr, "repair", XvNewRepair(datumPtr, gatheringPtr->contextPtr->spot.command));
-    (void)Tcl_ListObjAppendElement(NULL, gatheringPtr->dataPtr, dictPtr);
+    (void)Tcl_ListObjAppendElement(NULL, gatheringPtr->dataPtr,
+                                   XvNewDatumObj(datumPtr, gatheringPtr->command));
 }
 
 /* Adds to the body of an [uplevel] the values that its script has without quoting. */
 void
 XvNoteData(const Context *contextPtr, const Template *templatePtr)
 {
-    Gathering gathering = {contextPtr, Tcl_NewObj()};
+    Gathering gathering = {contextPtr->spot.command, Tcl_NewObj()};
 
     XvFindData(templatePtr, AddDatum, &gathering);
     AddField(contextPtr->bodyPtr->fieldsPtr, "data", gathering.dataPtr);

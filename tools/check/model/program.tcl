@@ -3,7 +3,7 @@
 # walk.c describes a body as a dict. These are its keys, and those that are added here:
 #   kind        file, namespace, class, addition (to a class), procedure, method, lambda, callback,
 #               or uplevel, which also has "level", and "data" as note.c gives them
-#   file, index, parent, line, name, namespace, parameters; procedure, the name for a report
+#   file, index, parent, line, lastLine, name, namespace, parameters; procedure, the name for a report
 #   isCertain   it is known to be code, and to run as it is written
 #   variables   each name, with the facts of body.h
 #   missing     each that is read or tested before anything can have made it, with that spot
@@ -28,12 +28,16 @@ namespace eval program {
     variable Given {}
     variable Signatures {}
     variable Lists {}
+    variable Texts {}
+    variable Assumed {}
 }
 
-# A static build has no file, and has to be in the shell.
+# A static build has no file, and has to be in the shell. xupvar-run brings the one command itself.
 proc program::start {signatureFiles} {
-    set library [file join $::packageFolder run tools[info tclversion][info sharedlibextension]]
-    load [expr {[file exists $library] ? $library : ""}] Xupvar
+    if {[info commands ::xupvar::run::walk] eq ""} {
+        set library [file join $::packageFolder run tools[info tclversion][info sharedlibextension]]
+        load [expr {[file exists $library] ? $library : ""}] Xupvar
+    }
     variable Given [signatures read $signatureFiles]
     variable Signatures $Given
 }
@@ -43,10 +47,12 @@ proc program::read {texts} {
     variable mostRounds
     variable helperRounds
     variable Given
+    if {![dict size $Given]} {start {}}
     variable Signatures $Given
     variable Texts $texts
     variable Bodies {}
     variable Lists {}
+    variable Assumed {}
     effects forget
     set problems {}
     set stale $texts
@@ -164,14 +170,33 @@ proc program::top {body} {
     lindex [dict get $Bodies [dict get $body file]] 0
 }
 
-# The same procedure with a note for each of its commands. Its lines are counted from its own start.
+# The innermost body that has a place of a run, of those that have a frame of their own; or nothing.
+proc program::bodyAt {place} {
+    variable Bodies
+    dict with place {}
+    set found {}
+    foreach body [expr {[dict exists $Bodies $file] ? [dict get $Bodies $file] : {}}] {
+        if {[dict get $body kind] in {file namespace procedure method lambda}
+            && ([dict get $body kind] eq "file" || [dict get $body line] <= $line && $line <= [dict get $body lastLine])
+            && ([dict get $body kind] ne "procedure" || [namespace tail [dict get $body name]] eq [namespace tail $procedure] || ![string match ::* $procedure] && $procedure ne "")
+            && ([dict get $body kind] ni {method lambda} || ![regexp {^(::\S*)?$} $procedure])} {
+            set found $body
+        }
+    }
+    return $found
+}
+
+# The same procedure or file with a note for each of its commands.
 proc program::detailed {body} {
-    if {![dict exists $body script]} {
+    if {$body eq "" || [dict exists $body isDetailed] || !([isProcedure $body] || [dict get $body kind] eq "file")} {
         return $body
     }
     remembered [list detailed [key $body]] {
-        set definition [list ::proc p [dict get $body parameters] [dict get $body script]]
-        dict replace $body notes [dict get [lindex [snippet [list ::namespace eval [dict get $body namespace] $definition]] 2] notes]
+        set same [expr {[dict get $body kind] eq "file" ? [lindex [snippet [dict get [texts] [dict get $body file]]] 0]
+            : [lindex [snippet [list ::namespace eval [dict get $body namespace] [list ::proc p {} [dict get $body script]]]] 2]}]
+        dict replace $body isDetailed 1 notes [lmap note [dict get $same notes] {
+            dict incr note line [expr {[dict get $body line] - 1}]
+        }]
     }
 }
 
@@ -184,6 +209,7 @@ proc program::texts {} {
 # The bodies of any script, each with a note for each of its commands.
 proc program::snippet {script} {
     variable Signatures
+    if {![dict size $Signatures]} {start {}}
     lindex [::xupvar::run::walk {} $script $Signatures all] 0
 }
 
@@ -204,6 +230,11 @@ proc program::signature {note part} {
 proc program::place {body spot} {
     dict create file [dict get $body file] line [dict get $spot line] procedure [dict get $body procedure] \
         command [dict get $spot command]
+}
+
+# A run's command may still have its continuation lines, and a long one is known only by its start.
+proc program::startOfCommand {place} {
+    string range [regsub -all {(\\\n|\s)+} [string trim [dict get $place command]] " "] 0 39
 }
 
 # Variables
@@ -241,9 +272,18 @@ proc program::lacks {body name} {
         && ![scopes mayBeGiven $body $name]}
 }
 
-# Whether a body reads or tests a variable that cannot be there.
+# Whether a body reads or tests a variable that cannot be there, or that a run has found not to be.
 proc program::misses {body name} {
-    expr {[dict exists $body missing $name] && [isProcedure $body] && [dict get $body isCertain] && ![scopes mayBeGiven $body $name]}
+    variable Assumed
+    expr {[dict exists $Assumed [key $body] $name]
+        || [dict exists $body missing $name] && [isProcedure $body] && [dict get $body isCertain] && ![scopes mayBeGiven $body $name]}
+}
+
+proc program::assumeMissed {body name} {
+    variable Assumed
+    variable Lists
+    dict set Assumed [key $body] $name {}
+    dict unset Lists misdirections
 }
 
 proc program::isProcedure {body} {

@@ -3,6 +3,7 @@
 #ifndef XUPVAR_STRETCH_H
 #define XUPVAR_STRETCH_H
 
+#include "inspect/fields.h"
 #include "inspect/place.h"
 
 /* It has no zero at its end, and belongs to somebody else. */
@@ -93,14 +94,6 @@ IsWithin(Text part, Text whole)
 {
     return (uintptr_t)part.start >= (uintptr_t)whole.start
            && (uintptr_t)EndOf(part) <= (uintptr_t)EndOf(whole);
-}
-
-/* Adds a key and its value to a list that is to be read as a dict. */
-static inline void
-AddField(Tcl_Obj *dictPtr, const char *key, Tcl_Obj *valuePtr)
-{
-    (void)Tcl_ListObjAppendElement(NULL, dictPtr, Tcl_NewStringObj(key, -1));
-    (void)Tcl_ListObjAppendElement(NULL, dictPtr, valuePtr);
 }
 
 /* Names */

@@ -4,7 +4,7 @@
 # command that is not known.
 
 namespace eval values {
-    namespace export canBeText
+    namespace export canBeText isList
     namespace ensemble create
     namespace path ::program
 
@@ -12,8 +12,14 @@ namespace eval values {
     variable mostSteps 4
 }
 
-proc values::canBeText {body word} {
+# Where a run has seen text, what the program does not show counts as text too.
+proc values::canBeText {body word {isSeen 0}} {
+    variable IsSeen $isSeen
     OfWord [detailed $body] $word 0
+}
+
+proc values::isList {body word} {
+    expr {[dict get $word form] eq "variable" && [IsListOrNumber [detailed $body] [dict get $word value]]}
 }
 
 proc values::OfWord {body word steps} {
@@ -49,12 +55,13 @@ proc values::LastCommand {body} {
 }
 
 proc values::OfCommand {body note steps} {
+    variable IsSeen
     if {![dict size $note]} {
         return 0
     }
     set callee [effects definition [dict get $note name]]
     if {![dict size $callee]} {
-        return [expr {[signature $note result] eq "text"}]
+        return [expr {[signature $note result] eq "text" || ($IsSeen && [signature $note result] ni {list number})}]
     }
     set callee [detailed $callee]
     foreach return [dict get $callee notes] {
@@ -112,7 +119,8 @@ proc values::IsOneWord {text} {
 }
 
 proc values::OfVariable {body name steps} {
-    remembered [list isText [key $body] $name $steps] {JudgeVariable $body $name $steps}
+    variable IsSeen
+    remembered [list isText [key $body] $name $steps $IsSeen] {JudgeVariable $body $name $steps}
 }
 
 proc values::JudgeVariable {body name steps} {

@@ -150,6 +150,7 @@ WalkLambda(const Context *contextPtr, Text lambda)
 
         XvUseParameters(&body, &word);
         AddField(body.fieldsPtr, "parameters", NewTextObj(parameters));
+        AddField(body.fieldsPtr, "script", NewTextObj(script));
         XvWalkScript(inner, script);
         XvEndBody(&inner);
         Tcl_DecrRefCount(globalPtr);

@@ -2,23 +2,26 @@
 
 #include "check/monitor/frames.h"
 
-#include "core/builtins.h"
+#include "common/valueText.h"
+#include "inspect/backtrace.h"
+#include "inspect/locate.h"
 #include "link/lookup.h"
 
-#define LONGEST_NAME 255
-
-static Var *
-FindIn(TclVarHashTable *tablePtr, Text name)
+Var *
+XvFindInTable(TclVarHashTable *tablePtr, Text name)
 {
-    char bytes[LONGEST_NAME + 1];
-    Tcl_Obj key = {.refCount = 1, .bytes = bytes, .length = name.length};
+    Tcl_DString string;
 
-    if (tablePtr == NULL || name.length > LONGEST_NAME) {
+    if (tablePtr == NULL) {
         return NULL;
     }
-    memcpy(bytes, name.start, (size_t)name.length);
-    bytes[name.length] = '\0';
-    return FindHashedVar(tablePtr, &key);
+
+    Tcl_Obj key = {
+        .refCount = 1, .bytes = (char *)InitString(&string, name), .length = name.length};
+    Var *varPtr = FindHashedVar(tablePtr, &key);
+
+    Tcl_DStringFree(&string);
+    return varPtr;
 }
 
 /* The frame's own variable of a plain name, set or not; NULL if it has no use for the name. */
@@ -33,56 +36,25 @@ XvOwnVar(const CallFrame *framePtr, Text name)
             return &framePtr->compiledLocals[i];
         }
     }
-    return FindIn(FrameHasLocals(framePtr) ? framePtr->varTablePtr : &framePtr->nsPtr->varTable,
-                  name);
+    return XvFindInTable(
+        FrameHasLocals(framePtr) ? framePtr->varTablePtr : &framePtr->nsPtr->varTable, name);
 }
 
-bool
-XvHasValue(const CallFrame *framePtr, Text name)
+/* A variable or element of the frame, or a global as "::name", past any link; NULL unless set. */
+Var *
+XvPeekVar(const CallFrame *framePtr, Text name)
 {
-    Var *varPtr = XvOwnVar(framePtr, name);
-
-    return varPtr != NULL && !TclIsVarUndefined(EndOfLinks(varPtr));
-}
-
-/* The value of a scalar or element of the frame, or of a global as "::name"; else NULL. */
-Tcl_Obj *
-XvPeekValue(const CallFrame *framePtr, Text name)
-{
-    const Text base = XvBaseName(name);
-    const Interp *iPtr = (const Interp *)framePtr->nsPtr->interp;
-    Var *varPtr =
-        base.length > 2 && strncmp(base.start, "::", 2) == 0
-            ? FindIn(&iPtr->globalNsPtr->varTable, (Text){base.start + 2, base.length - 2})
-            : XvOwnVar(framePtr, base);
+    const Text base = BaseName(name);
+    Var *varPtr = IsAbsolute(base) ? XvOwnVar(((Interp *)framePtr->nsPtr->interp)->rootFramePtr,
+                                              TextFrom(base, base.start + 2))
+                                   : XvOwnVar(framePtr, base);
 
     varPtr = varPtr == NULL ? NULL : EndOfLinks(varPtr);
     if (varPtr != NULL && base.length < name.length) {
-        varPtr = !TclIsVarArray(varPtr)
-                     ? NULL
-                     : FindIn(varPtr->value.tablePtr,
-                              (Text){name.start + base.length + 1, name.length - base.length - 2});
+        varPtr = XvFindInTable(TclIsVarArray(varPtr) ? varPtr->value.tablePtr : NULL,
+                               (Text){EndOf(base) + 1, name.length - base.length - 2});
     }
-    return varPtr != NULL && TclIsVarScalar(varPtr) ? varPtr->value.objPtr : NULL;
-}
-
-/* Whether a name, plain or qualified, leads from a frame to a variable that is set or has a use. */
-bool
-XvNamesVariable(const CallFrame *framePtr, Text name)
-{
-    Tcl_DString string;
-
-    if (!IsQualifiedName(name)) {
-        return XvOwnVar(framePtr, XvBaseName(name)) != NULL;
-    }
-
-    const bool exists =
-        Tcl_FindNamespaceVar(framePtr->nsPtr->interp, InitString(&string, XvBaseName(name)),
-                             (Tcl_Namespace *)framePtr->nsPtr, TCL_AVOID_RESOLVERS)
-        != NULL;
-
-    Tcl_DStringFree(&string);
-    return exists;
+    return varPtr != NULL && !TclIsVarUndefined(varPtr) ? varPtr : NULL;
 }
 
 /* The command that a name means in a frame, past any import; or NULL. */
@@ -98,50 +70,6 @@ XvCommandIn(const CallFrame *framePtr, Text name)
     return (Command *)(original != NULL ? original : command);
 }
 
-bool
-XvHasOwnCommand(Namespace *nsPtr, Text name)
-{
-    Tcl_DString string;
-    const bool hasIt = FindInTable(&nsPtr->cmdTable, InitString(&string, name)) != NULL;
-
-    Tcl_DStringFree(&string);
-    return hasIt;
-}
-
-bool
-XvIsParameter(const Proc *procPtr, Text name)
-{
-    for (const CompiledLocal *localPtr = procPtr == NULL ? NULL : procPtr->firstLocalPtr;
-         localPtr != NULL && TclIsVarArgument(localPtr); localPtr = localPtr->nextPtr) {
-        if (IsSameText((Text){localPtr->name, localPtr->nameLength}, name)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* The nearest frame outside one that has a value of the name, hidden or not; or NULL. */
-CallFrame *
-XvOuterFrameWith(const CallFrame *innerPtr, Text name)
-{
-    CallFrame *framePtr = innerPtr->callerPtr;
-
-    while (framePtr != NULL && !XvHasValue(framePtr, name)) {
-        framePtr = framePtr->callerPtr;
-    }
-    return framePtr;
-}
-
-/* NULL unless the procedure has been compiled. */
-const ByteCode *
-XvCodeOfProcedure(const Proc *procPtr)
-{
-    return procPtr != NULL && procPtr->bodyPtr->typePtr == xvBuiltins.byteCodeType
-                   && procPtr->bodyPtr->bytes != NULL
-               ? ByteCodeOf(procPtr->bodyPtr)
-               : NULL;
-}
-
 /* The running command that has led to a frame; NULL at the start of a coroutine. */
 const CmdFrame *
 XvCallOf(const Interp *iPtr, const CallFrame *calleePtr)
@@ -154,18 +82,62 @@ XvCallOf(const Interp *iPtr, const CallFrame *calleePtr)
     return framePtr;
 }
 
-/* The innermost running command that a procedure's body has in its own text; or NULL. */
-const CmdFrame *
-XvCommandInBody(Interp *iPtr, const CallFrame *framePtr)
-{
-    for (const CmdFrame *commandPtr = iPtr->cmdFramePtr; commandPtr != NULL;
-         commandPtr = commandPtr->nextPtr) {
-        const Place place = commandPtr->framePtr == framePtr ? XvReadPlace(iPtr, commandPtr)
-                                                             : (Place){.command = ""};
+/* Describing a frame */
 
-        if (Contains(BodyOfFrame(framePtr), TextOfPlace(&place))) {
-            return commandPtr;
+static void
+AddVariable(Tcl_Obj *variablesPtr, Text name, Var *varPtr)
+{
+    if (varPtr != NULL) {
+        const Var *endPtr = EndOfLinks(varPtr);
+        Tcl_Obj *const pair[] = {NewTextObj(name), Tcl_NewObj()};
+
+        if (!TclIsVarUndefined(endPtr)) {
+            AddField(pair[1], TclIsVarArray(endPtr) ? "array" : "scalar",
+                     TclIsVarArray(endPtr) ? Tcl_NewObj()
+                                           : XvNewValueText(endPtr->value.objPtr, LONGEST_EXCERPT));
         }
+        (void)Tcl_ListObjReplace(NULL, variablesPtr, INT32_MAX, 0, COUNT_OF(pair), pair);
     }
-    return NULL;
+}
+
+/* All of a procedure's variables. A namespace may have very many, so only those that a text names.
+ */
+static Tcl_Obj *
+NewVariables(const CallFrame *framePtr, Text text)
+{
+    Tcl_Obj *variablesPtr = Tcl_NewObj();
+    VarWalk walk;
+
+    if (FrameHasLocals(framePtr)) {
+        for (XvWalkFrame(&walk, framePtr); XvNextVar(&walk);) {
+            AddVariable(variablesPtr, TextOfObj(walk.namePtr), walk.varPtr);
+        }
+        return variablesPtr;
+    }
+    AddVariable(variablesPtr, BaseName(text), XvOwnVar(framePtr, BaseName(text)));
+    for (const char *at = text.start; at < EndOf(text); at++) {
+        Text name = {at, 0};
+
+        for (; at < EndOf(text) && IsNameCharacter(*at); at++) {
+            name.length++;
+        }
+        AddVariable(variablesPtr, name, name.length > 0 ? XvOwnVar(framePtr, name) : NULL);
+    }
+    return variablesPtr;
+}
+
+/* Adds a frame, which may be NULL, to a fact. tools/check/rules/run.tcl explains its keys. */
+void
+XvAddFrame(Tcl_Obj *dictPtr, const char *key, const CallFrame *framePtr, Text text)
+{
+    Tcl_Obj *describedPtr = Tcl_NewObj();
+
+    if (framePtr != NULL) {
+        AddField(describedPtr, "name", XvNewFrameName(framePtr));
+        AddNumber(describedPtr, "level", framePtr->level);
+        AddField(describedPtr, "namespace", Tcl_NewStringObj(framePtr->nsPtr->fullName, -1));
+        AddNumber(describedPtr, "isLocal", FrameHasLocals(framePtr));
+        AddField(describedPtr, "variables", NewVariables(framePtr, text));
+    }
+    AddField(dictPtr, key, describedPtr);
 }

@@ -1,31 +1,23 @@
 #ifndef XUPVAR_FRAMES_H
 #define XUPVAR_FRAMES_H
 
-#include "check/monitor/text.h"
+#include "check/model/stretch.h"
 
+MODULE_SCOPE Var *XvFindInTable(TclVarHashTable *tablePtr, Text name);
 MODULE_SCOPE Var *XvOwnVar(const CallFrame *framePtr, Text name);
-MODULE_SCOPE bool XvHasValue(const CallFrame *framePtr, Text name);
-MODULE_SCOPE Tcl_Obj *XvPeekValue(const CallFrame *framePtr, Text name);
-MODULE_SCOPE bool XvIsParameter(const Proc *procPtr, Text name);
-MODULE_SCOPE bool XvNamesVariable(const CallFrame *framePtr, Text name);
+MODULE_SCOPE Var *XvPeekVar(const CallFrame *framePtr, Text name);
 MODULE_SCOPE Command *XvCommandIn(const CallFrame *framePtr, Text name);
-MODULE_SCOPE bool XvHasOwnCommand(Namespace *nsPtr, Text name);
-MODULE_SCOPE CallFrame *XvOuterFrameWith(const CallFrame *innerPtr, Text name);
-MODULE_SCOPE const ByteCode *XvCodeOfProcedure(const Proc *procPtr);
 MODULE_SCOPE const CmdFrame *XvCallOf(const Interp *iPtr, const CallFrame *calleePtr);
-MODULE_SCOPE const CmdFrame *XvCommandInBody(Interp *iPtr, const CallFrame *framePtr);
+MODULE_SCOPE void XvAddFrame(Tcl_Obj *dictPtr, const char *key, const CallFrame *framePtr,
+                             Text text);
 
-/* Else the command is in a file, or in a script that was a value. */
-static inline bool
-IsInBody(const Place *placePtr)
+/* NULL unless the name is that of a scalar or an element that is set. */
+static inline Tcl_Obj *
+PeekValue(const CallFrame *framePtr, Text name)
 {
-    return placePtr->codePtr != NULL && placePtr->codePtr->procPtr != NULL;
-}
+    const Var *varPtr = XvPeekVar(framePtr, name);
 
-static inline bool
-IsQualifiedName(Text name)
-{
-    return Contains(name, TextOf("::"));
+    return varPtr != NULL && TclIsVarScalar(varPtr) ? varPtr->value.objPtr : NULL;
 }
 
 static inline bool
@@ -36,11 +28,11 @@ ShareVariables(const CallFrame *onePtr, const CallFrame *otherPtr)
                && onePtr->nsPtr == otherPtr->nsPtr);
 }
 
-/* Empty for a frame that is no procedure's. */
-static inline Text
-BodyOfFrame(const CallFrame *framePtr)
+/* Tells one pair of procedures from another, for the variant of a fact. */
+static inline size_t
+VariantOfFrames(const CallFrame *onePtr, const CallFrame *otherPtr)
 {
-    return TextOfObj(framePtr->procPtr == NULL ? NULL : framePtr->procPtr->bodyPtr);
+    return (size_t)(uintptr_t)onePtr->procPtr * 2 + (size_t)(uintptr_t)otherPtr->procPtr * 62;
 }
 
 #endif

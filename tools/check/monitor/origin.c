@@ -1,5 +1,5 @@
 /*
- * Evidence: where a name or script was written. It is meant for that frame. It is followed up
+ * Finds where a name or script was written. It is meant for that frame. It is followed up
  * the stack, through the frames that only got it as an argument, to the command that spells it.
  */
 
@@ -57,8 +57,8 @@ IsArgumentOf(const CallFrame *framePtr, const Tcl_Obj *valuePtr)
  * The first frame outwards that has not got this very value as an argument. That is a quick guess
  * at its origin; as equal literals are one value, it may go too far.
  */
-CallFrame *
-XvFollowArgument(CallFrame *framePtr, const Tcl_Obj *valuePtr)
+const CallFrame *
+XvFollowArgument(const CallFrame *framePtr, const Tcl_Obj *valuePtr)
 {
     while (IsArgumentOf(framePtr, valuePtr)) {
         framePtr = framePtr->callerVarPtr;
@@ -66,85 +66,74 @@ XvFollowArgument(CallFrame *framePtr, const Tcl_Obj *valuePtr)
     return framePtr;
 }
 
+/* Whether a text has a part, and not only as a piece of a longer name. */
 bool
-XvSpells(const Place *placePtr, Text sought, Sought how)
+XvHasWord(Text text, Text part)
 {
-    Spelling spelling;
-    bool isSpelled = false;
+    const Span span = XvTrimSpan(part.start, (Span){0, part.length});
 
-    if (!Contains(TextOfPlace(placePtr), XvFirstWord(sought))) {
-        return false;
-    }
-    XvReadSpelling(&spelling, placePtr->command, placePtr->length);
-    for (size_t i = 0; i < spelling.count && !isSpelled; i++) {
-        const Span span = spelling.items[i].span;
-        const Text literal = {Tcl_DStringValue(&spelling.joined.text) + span.start, span.length};
-
-        isSpelled = how == SOUGHT_NAME ? IsSameText(XvBaseName(literal), sought)
-                                       : XvFindName(literal, XvTrim(sought)) != NULL;
-    }
-    XvFreeSpelling(&spelling);
-    return isSpelled;
-}
-
-/* A word that runs as a script has names in it that it does not pass as names. */
-static bool
-MayBeListOfNames(const Tcl_Obj *wordPtr)
-{
-    return wordPtr->typePtr != xvBuiltins.byteCodeType && strpbrk(wordPtr->bytes, "$[;") == NULL;
-}
-
-/* The word after [apply] is the frame's own body. */
-static bool
-HasArgumentWith(const CallFrame *framePtr, Text sought, Sought how)
-{
-    const Tcl_Size first = (framePtr->isProcCallFrame & FRAME_IS_LAMBDA) != 0 ? 2 : 1;
-
-    for (Tcl_Size i = first; i < framePtr->objc && FrameHasLocals(framePtr); i++) {
-        const Text word = TextOfObj(framePtr->objv[i]);
-
-        if (XvFindName(word, XvTrim(sought)) != NULL
-            && (how == SOUGHT_TEXT || IsSameText(XvBaseName(word), sought)
-                || MayBeListOfNames(framePtr->objv[i]))) {
+    for (const char *at = text.start;
+         (at = FindText(at, TextFrom(text, at).length, part.start + span.start, span.length))
+         != NULL;
+         at++) {
+        if ((at == text.start || !IsNameCharacter(at[-1]))
+            && (at + span.length == EndOf(text) || !IsNameCharacter(at[span.length]))) {
             return true;
         }
     }
     return false;
 }
 
-/* Whether a frame has got a name, and has built the command that it is running round it. */
 static bool
-HasBuiltCall(Interp *iPtr, const CallFrame *framePtr, Text call, Text sought, Sought how)
+Spells(const Place *placePtr, Text sought)
 {
-    if (!HasArgumentWith(framePtr, sought, how) || HasArgumentWith(framePtr, call, SOUGHT_TEXT)) {
-        return false;
+    Spelling spelling;
+    bool isSpelled = false;
+
+    XvReadSpelling(&spelling, placePtr->command, placePtr->length);
+    for (size_t i = 0; i < spelling.count && !isSpelled; i++) {
+        const Span span = spelling.items[i].span;
+
+        isSpelled = XvHasWord(
+            (Text){Tcl_DStringValue(&spelling.joined.text) + span.start, span.length}, sought);
     }
+    XvFreeSpelling(&spelling);
+    return isSpelled;
+}
 
-    const CmdFrame *commandPtr = XvCommandInBody(iPtr, framePtr);
-    const Place place = commandPtr == NULL ? (Place){.command = ""} : XvReadPlace(iPtr, commandPtr);
+/* The word after [apply] is the frame's own body. */
+static bool
+HasArgumentWith(const CallFrame *framePtr, Text sought)
+{
+    const Tcl_Size first = (framePtr->isProcCallFrame & FRAME_IS_LAMBDA) != 0 ? 2 : 1;
 
-    return !XvSpells(&place, sought, how);
+    for (Tcl_Size i = first; i < framePtr->objc && FrameHasLocals(framePtr); i++) {
+        if (XvHasWord(TextOfObj(framePtr->objv[i]), sought)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /*
- * Frames that [uplevel] hides count too. NULL if no running command spells what is sought. What
- * a coroutine has been started with counts as written in the global frame.
+ * Frames that [uplevel] hides count too. What a coroutine has been started with counts as written
+ * in the global frame.
  */
-CallFrame *
-XvFindOrigin(Interp *iPtr, Text sought, Sought how)
+Origin
+XvFindOrigin(Interp *iPtr, Text sought)
 {
-    CallFrame *originPtr = NULL;
+    Origin origin = {NULL, 0};
 
     for (const CallFrame *framePtr = iPtr->framePtr; framePtr != NULL;
          framePtr = framePtr->callerPtr) {
-        if (!HasArgumentWith(framePtr, sought, how)) {
+        if (!HasArgumentWith(framePtr, sought)) {
             continue;
         }
 
         const CmdFrame *callPtr = XvCallOf(iPtr, framePtr);
 
         if (callPtr == NULL && framePtr->callerPtr == iPtr->rootFramePtr) {
-            return originPtr != NULL ? originPtr : framePtr->callerVarPtr;
+            return origin.framePtr != NULL ? origin : (Origin){framePtr->callerVarPtr, 0};
         }
 
         /* A command in C, such as [oo::define], has passed on its own words. */
@@ -153,23 +142,23 @@ XvFindOrigin(Interp *iPtr, Text sought, Sought how)
         }
 
         const Place place = XvReadPlace(iPtr, callPtr);
+        const bool isInBody = place.codePtr != NULL && place.codePtr->procPtr != NULL;
 
-        /* A call of [xuplevel]'s has been built from words that were written further out. */
-        if (place.isCall || !XvSpells(&place, sought, how)
-            || (!IsInBody(&place)
-                && HasBuiltCall(iPtr, framePtr->callerPtr, TextOfPlace(&place), sought, how))) {
+        /* A call that the caller has built round one of its arguments was not written there. */
+        if (place.isCall || !Spells(&place, sought)
+            || (!isInBody && place.filePtr == NULL && HasArgumentWith(framePtr->callerPtr, sought)
+                && !HasArgumentWith(framePtr->callerPtr, TextOfPlace(&place)))) {
             continue;
         }
-        originPtr = framePtr->callerVarPtr;
+        origin = (Origin){framePtr->callerVarPtr, callPtr->level};
 
         /* Whoever has written a script for [namespace eval] has meant that frame. */
-        if (IsInBody(&place) || (originPtr->isProcCallFrame == 0 && originPtr->level > 0)) {
+        if (isInBody || (origin.framePtr->isProcCallFrame == 0 && origin.framePtr->level > 0)) {
             break;
         }
 
         /* The command is in a script, which may itself have been written elsewhere. */
         sought = TextOfPlace(&place);
-        how = SOUGHT_TEXT;
     }
-    return originPtr;
+    return origin;
 }

@@ -3,14 +3,13 @@
 
 #include "check/monitor/frames.h"
 
-/* How a command may spell what is looked for. */
-typedef enum Sought {
-    SOUGHT_NAME, /* As a word or an element of one, perhaps with an index. */
-    SOUGHT_TEXT  /* Anywhere within a word. */
-} Sought;
+typedef struct Origin {
+    const CallFrame *framePtr; /* NULL if no running command spells what is sought. */
+    Tcl_Size callDepth;        /* How many commands are running, up to the one that does. */
+} Origin;
 
-MODULE_SCOPE CallFrame *XvFollowArgument(CallFrame *framePtr, const Tcl_Obj *valuePtr);
-MODULE_SCOPE bool XvSpells(const Place *placePtr, Text sought, Sought how);
-MODULE_SCOPE CallFrame *XvFindOrigin(Interp *iPtr, Text sought, Sought how);
+MODULE_SCOPE const CallFrame *XvFollowArgument(const CallFrame *framePtr, const Tcl_Obj *valuePtr);
+MODULE_SCOPE bool XvHasWord(Text text, Text part);
+MODULE_SCOPE Origin XvFindOrigin(Interp *iPtr, Text sought);
 
 #endif

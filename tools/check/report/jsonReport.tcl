@@ -39,7 +39,7 @@ proc jsonReport::json {options outcome} {
         status $status interpreters [dict get $run interpreters] calls [dict get $run calls] \
         exact [Flag [dict get $run isExact]] unshown $unshown known $known \
         warnings [Array [lmap note [log notes $run] {String $note}]] \
-        errors [Array [lmap error [dict get $run errors] {Error $error}] ",\n  "] \
+        errors [Array [lmap error [report errors $run] {Error $error}] ",\n  "] \
         findings [Array [lmap finding $findings {Finding $finding}] ",\n  "] \
         coverage [expr {$coverage eq "" ? "null" : [Coverage $coverage]}] \
         sites [Array [lmap site [expr {[dict get $options profile] ? [report sites $run] : {}}] {

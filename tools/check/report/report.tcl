@@ -4,10 +4,11 @@
 # of what is not shown: unshown (warnings) and known (findings of the baseline).
 
 namespace eval report {
-    namespace export write sites
+    namespace export write errors sites
     namespace ensemble create
 
     variable mostCalls 6
+    variable mostErrors 50
     variable colours {place 1 error {1;31} warning {1;33} faint 2 fix 32}
     variable IsTerminal 0
 }
@@ -41,6 +42,12 @@ proc report::WriteDiff {channel outcome} {
         puts stderr "xupvar-check: no patch for [text printable $file], which is outside the working folder"
     }
     puts stderr [join [list {*}[Notes [dict get $outcome run]] [LastLine $outcome]] \n]
+}
+
+# Those whose tracebacks are shown. The rules have seen them all.
+proc report::errors {run} {
+    variable mostErrors
+    lrange [dict get $run errors] 0 $mostErrors-1
 }
 
 # By count. The same site may have run in several interpreters.
@@ -95,7 +102,7 @@ proc report::TextOfFinding {finding isScan} {
 
 # Indented, since only a finding starts a line with its place.
 proc report::TextOfError {error} {
-    set end [dict get {exit "ended a script" background "reached the background handler"} [dict get $error end]]
+    set end [dict get {exit "ended a script" background "reached the background handler" test "failed a test" host "was returned to the host"} [dict get $error end]]
     list "xupvar-check: an error $end:" {*}[lmap line [traceback lines $error] {string cat "    " $line}]
 }
 
@@ -105,7 +112,7 @@ proc report::Notes {run} {
 
 proc report::Text {options outcome} {
     dict with outcome {}
-    set lines [concat {*}[lmap error [dict get $run errors] {TextOfError $error}] \
+    set lines [concat {*}[lmap error [errors $run] {TextOfError $error}] \
         {*}[lmap finding $findings {TextOfFinding $finding [dict get $options scan]}]]
     if {[dict get $options profile]} {
         lappend lines [format "%10s %10s  %s" calls compiled site]

@@ -55,6 +55,9 @@ proc verdict::obstacle {run status} {
         return [expr {[llength [dict get $run problems]] ? "[text counted [llength [dict get $run problems]] path] could not be read in full"
             : [dict get $run scanned] ? "" : "there is no Tcl file to read"}]
     }
+    if {![dict get $run isWhole]} {
+        return "the log of the run could not be written in full"
+    }
     if {[llength [dict get $run living]]} {
         return "a checked process is still running ([join [dict get $run living] {, }])"
     }
@@ -67,5 +70,8 @@ proc verdict::obstacle {run status} {
         if {$isOutermost && !$hasEnded && $status != 0} {
             return [expr {$status > 128 ? "a signal cut the run short" : "the shell gave up before the script's end"}]
         }
+    }
+    if {"background" in [lmap error [dict get $run errors] {dict get $error end}]} {
+        return "there was a background error"
     }
 }

@@ -1,9 +1,12 @@
 # What the rules share. A kind's procedure "scan" goes through the model, and calls [report].
 
 namespace eval rules {
-    namespace export scan
+    namespace export scan run begin explainError
     namespace ensemble create
     namespace path ::program
+
+    variable Findings {}
+    variable Explained {}
 }
 
 # Returns the findings of all kinds. The last, missing-variable, has what no other kind has explained.
@@ -23,7 +26,7 @@ proc rules::report {kind site message args} {
 }
 
 # Notes that a finding has the reason why a body misses a variable.
-proc rules::explain {body name} {
+proc rules::markExplained {body name} {
     variable Explained
     dict set Explained [list [key $body] $name] {}
 }
@@ -88,14 +91,16 @@ proc rules::isUnusedParameter {body name} {
 proc rules::forwarded {body note} {
     set command [dict get $note command]
     foreach word [dict get $note words] {
-        if {[dict get $word role] ni {value list number} && [parameterOf $body $word] eq ""} return
+        set isPlain [expr {[dict get $word role] eq "unknown" && [regexp {^[\w-]+$} [literal $word]] && ![makes $body [literal $word]]}]
+        if {[dict get $word role] ni {value list number} && [parameterOf $body $word] eq "" && !$isPlain} return
     }
     if {[dict get $note isJoined] || [string match *... $command] || [string first \n $command] >= 0} return
 
     # The caller may be in a namespace that does not know the name.
     set first [literal [dict get $note first]]
-    if {[namespace qualifiers [dict get $note name]] ne "" && $first ne ""} {
-        set command [dict get $note name][string range $command [string length $first] end]
+    if {$first in {next nextto self} || [string match :\[^:\]* $first]} return
+    if {$first ne "" && ([namespace qualifiers [dict get $note name]] ne "" || $first eq "my" || [dict get $note name] eq "::*")} {
+        set command [expr {[dict get $note name] in {::my ::*} ? "\[namespace which $first\]" : [dict get $note name]}][string range $command [string length $first] end]
     }
     return "uplevel 1 \[list $command\]"
 }

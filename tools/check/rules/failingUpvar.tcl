@@ -3,8 +3,7 @@
 kinds define failing-upvar {
     severity error
     summary {An upvar cannot make its link, or has an odd count of words.}
-    whats {link-onto-parameter link-onto-variable link-onto-itself link-as-element odd-count stray-dollar unset-name link-refused}
-    shown {The message says why. A failure that depends on data counts only if it ends the program.}
+    shown {The message says why.}
     wrong {proc show {row} {upvar 1 $row row; puts $row}}
     right {proc show {rowName} {upvar 1 $rowName row; puts $row}}
     call {set line text; show line}
@@ -61,8 +60,37 @@ proc rules::failing-upvar::flaw {body note} {
 # If a word is the value of a variable that cannot be there, returns its name.
 proc rules::failing-upvar::ExplainReads {body note word} {
     set name [baseName [dict get $word value]]
-    if {[dict get $word form] eq "variable" && [misses $body $name] && [dict get $body missing $name command] eq [dict get $note command]} {
-        explain $body $name
+    if {[dict get $word form] eq "variable" && [dict exists $body missing $name] && [misses $body $name]
+        && [dict get $body missing $name command] eq [dict get $note command]} {
+        markExplained $body $name
         return $name
     }
+}
+
+# A run
+
+proc rules::failing-upvar::watch {} {
+    foreach fact [logged odd-name] {
+        set note [noteOf [dict get $fact site]]
+        if {$note ne "" && [dict get $note name] in {::upvar ::xupvar} && [IsLevel [lindex [dict get $note words] 0]] && [HasOddCount $note]} {
+            reportRun failing-upvar $fact [dict get $fact site] [lindex [flaw {} $note] 0]
+        }
+    }
+}
+
+proc rules::failing-upvar::explain {error} {
+    dict with error {}
+    set site [expr {$way eq "link" && $site ne "" ? $site : $last}]
+    set note [noteOf $site]
+    if {$note eq "" || [dict get $note name] ni {::upvar ::xupvar}} return
+    set body [bodyOf $site]
+    lassign [expr {$body eq "" || 1 in [lmap word [dict get $note words] {dict get $word isExpanded}] ? "" : [flaw $body [noteOf $site $body]]}] reason fix
+    if {$reason eq "" && $site eq $last && $problem ne "level" && ![string match "can't read *" $message]} {
+        set reason [switch -glob $message {
+            {variable "*" already exists} {string cat [string range $message 9 end-15] " has been set before this line, and so cannot become a link"}
+            {*from variable to itself} {string cat "the two names mean one variable, as when the level leads to this very frame"}
+            default {string cat "the link cannot be made: [text excerpt $message]"}
+        }]
+    }
+    expr {$reason ne "" && [reportRun failing-upvar $error [expr {$site eq $last ? $shown : $site}] $reason fix $fix]}
 }

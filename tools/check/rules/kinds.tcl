@@ -2,7 +2,7 @@
 # are all made from what those define.
 
 namespace eval kinds {
-    namespace export define names of get explain manual
+    namespace export define names get explain manual
     namespace ensemble create
 
     variable table {}
@@ -18,13 +18,6 @@ proc kinds::define {kind row} {
 proc kinds::names {} {
     variable table
     dict keys $table
-}
-
-proc kinds::of {what} {
-    variable table
-    dict for {kind row} $table {
-        if {$what in [dict get $row whats]} {return $kind}
-    }
 }
 
 # Besides the table's own keys, "shown" is given on one line, and "wrong" and "right" as whole programs.

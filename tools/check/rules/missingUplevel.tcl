@@ -3,7 +3,6 @@
 kinds define missing-uplevel {
     severity error
     summary {A procedure evaluates its caller's script, expression or name by itself.}
-    whats {evaluated-here set-here resolved-here made-here sourced-here sourced-without}
     shown {Under `eval`, `catch`, `subst`, `expr` or `source` it fails for want of a variable, command or
         class that the caller has; or it makes a variable or command that the caller then misses.}
     wrong {proc holds {test} {expr $test}}
@@ -16,9 +15,9 @@ proc rules::missing-uplevel::scan {} {
         dict with facts {}
         if {!$isOwn || $thing ne "script"} continue
         set owner [dict get $effect owner]
-        if {$isMissed} {explain $caller $name}
+        if {$isMissed} {markExplained $caller $name}
         report missing-uplevel [dict get $effect site] "[nameOfBody $owner] evaluates this text in its own scope, but [quoted $name] belongs\
-            to [nameOfBody $caller], which wrote it" calls [list [place $caller $call]] \
+            to [nameOfBody $caller], which wrote it" calls [list [place $caller $call]] about $name \
             fix [expr {[dict get $effect level] eq 0 ? [InCaller $owner [dict get $effect note]] : ""}]
     }
 
@@ -39,10 +38,56 @@ proc rules::missing-uplevel::IsBuiltAsList {word} {
 
 # The variables of [catch] stay the helper's own.
 proc rules::missing-uplevel::InCaller {body note} {
+    if {$note eq ""} return
     set script [lindex [dict get $note words] 0]
     switch [dict get $note name] {
         ::catch {withWord $note [dict get $script source] "{uplevel 1 [dict get $script source]}"}
         ::expr - ::subst {forwarded $body $note}
-        {} {if {[regexp {^(?:::)?eval\s+(\S+)$} [dict get $note command] -> word]} {return "uplevel 1 $word"}}
+        {} - ::eval {if {[regexp {^(?:::)?eval\s+(\S+)$} [dict get $note command] -> word]} {return "uplevel 1 $word"}}
     }
+}
+
+# A run
+
+# Only the procedure that the writer has called could still have resolved a command's name there.
+proc rules::missing-uplevel::explain {error} {
+    dict with error {}
+    if {$problem eq "command" && $meant ne ""} {
+        set step [lsearch -inline -index 9 -integer $steps [expr {[dict get $meant level] + 1}]]
+    } elseif {$problem eq "missing" && $way eq "" && $holder ne "" && [dict get $here isLocal] && !([dict get $last own] && [knows $here $name])} {
+        set step [stepIn $here $error]
+    }
+    if {![info exists step] || $step eq ""} return
+    set owner [expr {$meant eq "" ? $holder : $meant}]
+    set body [bodyOf $step]
+    set note [noteOf $step $body]
+    set fix [expr {$note eq "" || $body eq "" ? "" : [dict get $note name] eq "::source" ? [SourcedIn $owner $step]
+        : $meant ne "" && [dict get $step level] == [dict get $meant level] + 1 ? [InCaller $body $note] : ""}]
+    reportRun missing-uplevel $error $step "[text excerpt [dict get $step procedure]] evaluates this text in its own scope, but\
+        [expr {$problem eq "command" ? "the command " : ""}][quoted $name] belongs to [nameOf $owner][expr {$meant eq "" ? "" : ", which wrote it"}]" fix $fix
+}
+
+proc rules::missing-uplevel::SourcedIn {frame step} {
+    set level [expr {[dict get $frame level] == [dict get $step level] - 1 ? 1 : [dict get $frame level] == 0 ? "#0" : ""}]
+    if {$level ne "" && ![string match *... [dict get $step command]]} {return "uplevel $level \[list [string trim [dict get $step command]]\]"}
+}
+
+# The variable or command was made by a file or a script, in a procedure's frame or namespace.
+proc rules::missing-uplevel::explainLeftBehind {error} {
+    dict with error {}
+    foreach fact [expr {$problem in {missing command} ? [lreverse [logged sourced evaluated]] : {}}] {
+        set maker [dict get $fact reached]
+        set isSourced [expr {[dict get $fact what] eq "sourced"}]
+        if {[dict get $maker name] ne [dict get $reached name] && ($problem eq "missing" ? [IsLeftBehind $fact [namespace tail $name]]
+            : $isSourced && [namespace qualifiers [dict get $maker namespace]::$name] in $namesakes)} {
+            return [reportRun missing-uplevel [dict replace $fact end $end count $count] [dict get $fact site] "[quoted $name] is made in\
+                [nameOf $maker], which has [dict get $fact what] this by itself; [nameOf $reached] then misses it" \
+                fix [expr {$isSourced ? [SourcedIn $reached [dict replace [dict get $fact site] level [dict get $maker level]]] : ""}]]
+        }
+    }
+}
+
+# Whether a file or a script has set a variable that the procedure round it does not name.
+proc rules::missing-uplevel::IsLeftBehind {fact name} {
+    expr {[has [dict get $fact reached] $name] && ![dict exists [bodyOf [dict get $fact site]] variables $name]}
 }

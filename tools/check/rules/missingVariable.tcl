@@ -2,10 +2,9 @@
 
 kinds define missing-variable {
     severity error
-    summary {A variable is read or tested where nothing can have made it.}
-    whats {}
+    summary {A variable is looked for where it does not exist, or is an array where it should be none.}
     shown {A `global`, `variable` or `upvar` is missing, or the name is misspelt. The message says which, if
-        the rest of the program shows it.}
+        the run or the rest of the program shows it.}
     common {
         set limit 5
     }
@@ -112,4 +111,51 @@ proc rules::missing-variable::Advice {body name spot} {
     if {[scopes isDeclaredGlobal $name] || [hasFact [top $body] $name set filled]} {
         return [list "there is a global of that name, so add [quoted "global $name"]"]
     }
+}
+
+# A run
+
+# Any error about a variable that no other kind has explained.
+proc rules::missing-variable::explain {error} {
+    if {![isAboutVariable $error]} return
+    dict with error {}
+    set base [baseName $name]
+    set subject [expr {$way eq "link" ? "[quoted [baseName $written]] is a link to [quoted $name], which" : [quoted $base]}]
+    if {$problem eq "array" || ($problem eq "scalar" && ([has $reached $base] || ![string match \"* $message]))} {
+        return [reportRun missing-variable $error $shown "$subject is [expr {$problem eq "array" ? "an array in [nameOf $reached], and has no\
+            value but those of its elements" : "a plain variable in [nameOf $reached], and no array"}]"]
+    }
+    if {$problem eq "element" && ($holder eq "" || $way eq "link")} {
+        return [reportRun missing-variable $error $shown "$subject is an array in [nameOf $reached], but has no element [quoted $written]"]
+    }
+    if {$way eq "link"} {
+        return [reportRun [expr {$site eq "" ? "missing-variable" : "name-or-value"}] $error [expr {$site eq "" ? $shown : $site}] \
+            "[quoted [baseName $written]] is a link to [quoted $name][expr {[isPlainName $base] ? " in [nameOf $reached], which has no such variable"
+            : ", which does not exist"}]; [Whereabouts $error $base]"]
+    }
+    set isOwn [expr {[dict get $reached isLocal] && [isPlainName $base] && [knows $reached $base]}]
+    reportRun missing-variable $error $shown [if {$isOwn && [dict get $reached namespace] in $namesakes && [dict get $reached namespace] ne "::"} {
+        string cat "$subject is a variable of the namespace [text excerpt [dict get $reached namespace]]; add [quoted "variable $base"] to [nameOf $reached]"
+    } elseif {$isOwn && $holder ne "" && [dict get $holder level] == 0} {
+        string cat "$subject is a global variable; add [quoted "global $base"] to [nameOf $reached], or write [text excerpt \$::$written]"
+    } else {
+        string cat "$subject is looked for in [nameOf $reached], which has no such variable; [Whereabouts $error $base]"
+    }]
+}
+
+proc rules::missing-variable::Whereabouts {error base} {
+    dict with error {}
+    set tail [namespace tail $base]
+    set near [nearest $base [expr {[dict get $reached isLocal] ? [dict keys [dict filter [dict get $reached variables] value ?*]] : $neighbours}]]
+    set others [lsearch -all -inline -not -regexp $namesakes {^::(tcl|oo)(::|$)}]
+    if {$holder ne "" && [dict get $holder isLocal]} {
+        return "it is a local of [nameOf $holder], which has to pass on its value or its name"
+    } elseif {$tail ne $base && [dict get $here isLocal] && [has $here $tail]} {
+        return "[quoted $tail] is a local of [nameOf $here], and in no namespace"
+    } elseif {$near ne "" && $holder eq ""} {
+        return "it has [quoted $near]"
+    } elseif {[llength $others]} {
+        return "there is [join [lmap other [lrange $others 0 2] {quoted [string trimright $other :]::$tail}] { and }]"
+    }
+    return "no running procedure and no namespace has one"
 }

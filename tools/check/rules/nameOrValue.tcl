@@ -3,9 +3,8 @@
 kinds define name-or-value {
     severity error
     summary {A dollar sign is missing or too many, or a link leads to nothing.}
-    whats {forgotten-dollar name-for-script value-for-name unreadable-name link-to-nothing}
     shown {`upvar` or `uplevel` gets a parameter's name for its value; or a call passes `$x` for
-        `x`. A link to a variable that no frame has counts only if reading it ends the program.}
+        `x`. A link to a variable that no frame has counts if the error gets out.}
     wrong {proc bump {name} {upvar 1 name counter; incr counter}}
     right {proc bump {name} {upvar 1 $name counter; incr counter}}
     call {set hits 0; bump hits; puts $hits}
@@ -51,5 +50,78 @@ proc rules::name-or-value::JudgeArgument {body note word} {
         || [llength [lsearch -all -inline -not -exact [dict get $body patterns] *]]} return
     set site [place $body $note]
     report name-or-value $site "[quoted $name] is an array, so [quoted \$$name] cannot be read; the command takes its name" \
-        fix [withWord $site \$$name $name]
+        fix [withWord $site \$$name $name] about $name
+}
+
+# A run
+
+# Whether a site writes out the name of a variable of the helper's own.
+proc rules::name-or-value::SpellsOwnName {fact name} {
+    expr {[dict get $fact site] ne "" && [valueIn [dict get $fact helper] $name] ne "" && $name in [lmap word [wordsAt [dict get $fact site]] {
+        if {[dict get $word role] eq "link"} continue
+        literal $word
+    }]}
+}
+
+proc rules::name-or-value::ReportLink {fact name} {
+    reportRun name-or-value $fact [dict get $fact site] "the link leads to a variable called [quoted $name], and not to the one that\
+        [quoted \$$name] names, which is [quoted [valueIn [dict get $fact helper] $name]]" fix [withWord [dict get $fact site] $name \$$name]
+}
+
+# If the helper's caller has substituted a variable of its own for the name, reports that call.
+proc rules::name-or-value::ReportValue {fact name} {
+    dict with fact {}
+    set call [stepIn $reached $fact]
+    if {$call eq "" || [dict get $helper level] != [dict get $reached level] + 1} return
+
+    # The helper's first variables are its parameters.
+    foreach word [wordsAt $call] argument [dict values [dict get $helper variables]] {
+        if {$word ne "" && [dict get $word form] eq "variable" && $argument eq [list scalar $name] && [set variable [dict get $word value]] ne $name
+            && ([string is double $name] || [regexp {\s} $name] || ![hasFact [bodyOf $call] $variable parameter])} {
+            return [reportRun name-or-value $fact $call "[quoted \$$variable] passes the value [quoted $name], and the upvar at\
+                [text where $site] takes that for a variable's name" culprit $site \
+                fix [expr {[string is double $name] || [regexp {\s} $name] ? [withWord $call \$$variable $variable] : ""}]]
+        }
+    }
+}
+
+# A procedure may have variables that go by numbers, as after "regexp $pattern $line -> 1 2"; and so may the global frame.
+proc rules::name-or-value::watch {} {
+    foreach fact [logged odd-name] {
+        dict with fact {}
+        if {[SpellsOwnName $fact $name]} {
+            if {[isUnusedParameter [bodyOf $site] $name]} {ReportLink $fact $name}
+        } elseif {$isNew && [string is double $name] && [dict get $reached isLocal] && [llength [lsearch -all -regexp [dict keys [dict get $reached variables]] {^\d}]] == 1
+            && [wrong-frame::isLost $fact $name]} {
+            ReportValue $fact $name
+        }
+    }
+}
+
+proc rules::name-or-value::explain {error} {
+    dict with error {}
+    if {$problem eq "command" && $way eq "uplevel" && $fullName eq "" && [SpellsOwnName $error $name]} {
+        return [reportRun name-or-value $error $site "[quoted $name] is run as a command, and not the script in [quoted \$$name]" \
+            fix [withWord $site $name \$$name]]
+    }
+    if {![isAboutVariable $error]} return
+    if {$way eq "link" && $name ne [baseName $written] && [SpellsOwnName $error [baseName $name]]} {
+        return [ReportLink $error [baseName $name]]
+    }
+    foreach fact [logged odd-name] {
+        if {[string trimleft [baseName [valueIn [dict get $fact helper] [dict get $fact name]]] :] eq [string trimleft [baseName $name] :]
+            && [SpellsOwnName $fact [dict get $fact name]]} {
+            return [ReportLink [dict replace $fact end $end count $count] [dict get $fact name]]
+        }
+    }
+    if {$way eq "link" && $site ne "" && $holder eq ""} {
+        return [ReportValue $error $name]
+    }
+    set body [expr {$way eq "link" ? "" : [bodyOf $last]}]
+    foreach word [expr {$body eq "" || [set note [noteOf $last $body]] eq "" || ![llength [effects of $note]] ? {} : [wordsWithRole $note get name set array]}] {
+        if {[dict get $word form] eq "variable" && [dict get $word value] eq $written && ($problem eq "array" || $holder eq "")} {
+            return [reportRun name-or-value $error $last "[quoted \$$name] cannot be read, and the procedure takes a variable's name there" \
+                fix [expr {$problem eq "array" ? [withWord $last \$$name $name] : ""}]]
+        }
+    }
 }

@@ -1,10 +1,84 @@
+# reparsed: a value among the words of uplevel is read again as a part of the script, and comes out otherwise.
+
 kinds define reparsed {
     severity error
     summary {A value among the words of uplevel is split, vanishes or is run as code.}
-    whats {value-is-code value-is-split value-breaks-script substituted-twice prefix-is-word arguments-are-word}
-    shown {The command fails on its words, or has a place for the value as one word. The
+    shown {An error gets out through that call, or the command has a place for the value as one word. The
         opposite counts too: a command prefix or `$args` that is made one word.}
     wrong {proc assign {name value} {uplevel 1 set $name $value}}
     right {proc assign {name value} {uplevel 1 [list set $name $value]}}
     call {assign title {two words}; puts $title}
+}
+
+proc rules::reparsed::Report {fact sample} {
+    dict with sample {}
+    reportRun reparsed $fact $site "the value [quoted $value] [expr {$isCode ? "" : "of [text excerpt [dict get $datum source]] "}][expr {
+        $becomes < 0 ? "ends the command or leaves it open" : $isCode ? "is run as code" : $becomes == 0 ? "vanishes from the command"
+        : $becomes > 1 ? "is split into $becomes words" : "loses its quotes or backslashes"
+    }]" {*}[unquoted::repairs $site [list $sample]]
+}
+
+# Whether the command has a place for the value as one word, and no use for code there.
+proc rules::reparsed::IsData {sample} {
+    dict with sample {}
+    set script [concat {*}[lreplace $words $word $word [string map [list $value \1] [lindex $words $word]]]]
+    foreach note [dict get [lindex [snippet [list namespace eval [dict get $reached namespace] $script]] 1] notes] {
+        set at [lsearch -exact [lmap word [dict get $note words] {literal $word}] \1]
+        set callee [effects definition [dict get $note name]]
+        if {$at < 0} continue
+        if {[dict get $note name] eq "::subst"} {
+            return [expr {[regexp {^\$\{?(\w+)\}?$} $value -> name] && [regexp {[[$]} [valueIn $reached $name]]}]
+        }
+        return [expr {[dict get [lindex [dict get $note words] $at] role] in {value list number get test name set array}
+            && ([dict size $callee] ? [effects fits $callee $note $at] : $becomes <= 1 && [dict get $note name] ne "::expr")}]
+    }
+    return 0
+}
+
+proc rules::reparsed::watch {} {
+    foreach sample [logged code] {
+        readProgram
+        if {[unquoted::isText $sample] && [IsData $sample]} {Report $sample $sample}
+    }
+}
+
+# A value that is meant as several words is only wrong if its own command refuses them. [expr] and
+# [subst] would have substituted one themselves, so only their own complaints count.
+proc rules::reparsed::explain {error {isOwnOnly 0}} {
+    dict with error {}
+    foreach sample $changed {
+        set isOwn [expr {[keyOfPlace [lindex $steps end-1]] eq [keyOfPlace [dict get $sample site]]}]
+        set isRefused [expr {$isOwn && $problem eq "words"}]
+        if {([dict get $sample datum command] in {expr subst} ? $isOwn && $problem ni {missing element array scalar command} && ![string match {divide by*} $message]
+            : $isOwn && ![isAboutVariable $error] || !$isOwnOnly && ($isOwn || ![unquoted::hasWorked $sample]))
+            && ($isRefused || ![dict get $sample isList]) && ![unquoted::isMeantAsWords $sample $isRefused]} {
+            return [Report $error $sample]
+        }
+    }
+    if {!$isOwnOnly && $way eq "uplevel" && $site ne "" && [dict get $last file] eq ""} {ExplainBuiltScript $error}
+}
+
+proc rules::reparsed::explainOwnFailure {error} {
+    explain $error 1
+}
+
+# Words that should have stayed apart; or a parameter that was pasted into the script before uplevel got that.
+proc rules::reparsed::ExplainBuiltScript {error} {
+    dict with error {}
+    if {$problem eq "command" && [regexp {\S\s+\S} $name]} {
+        return [reportRun reparsed $error $site "the command prefix [quoted $name] is made one word, which names no command"]
+    }
+    if {$problem ne "words" || [set body [bodyOf $site]] eq ""} return
+    set script [lindex [wordsAt $site] end]
+    if {[llength [wordsAt $site]] <= 2 && $script ne "" && [dict get $script form] eq "result"
+        && [set word [lindex [wordsAt [list command [dict get $script value]]] end]] ne "" && [dict get $word source] eq {$args}
+        && ![dict get $word isExpanded] && [dict get [noteOf [list command [dict get $script value]]] name] eq "::list"} {
+        return [reportRun reparsed $error $site "\"\$args\" is made one word, and the command fails; it would take the arguments one by one"]
+    }
+    foreach parameter [parameters $body] {
+        set value [string trim [valueIn $helper $parameter]]
+        if {[regexp {\s} $value] && [string first " $value" [dict get $last command]] > 0 && [values canBeText $body [list form variable value $parameter] 1]} {
+            return [reportRun reparsed $error $site "the value [quoted $value] of \$$parameter is pasted into the script, and split into words there"]
+        }
+    }
 }

@@ -3,7 +3,6 @@
 kinds define tcl9 {
     severity error
     summary {A call works on Tcl 8.6, and means something else on Tcl 9.}
-    whats {global-fallback negative-level octal-level}
     shown {A name reaches a global from a namespace, or a level is negative or octal. Tcl 8.6 only.}
     common {
         proc bump {name} {upvar 1 $name counter; incr counter}
@@ -21,7 +20,7 @@ proc rules::tcl9::scan {} {
         dict for {name spot} [dict get $body first] {
             if {[isPlainName $name] && [IsGlobalBefore $body $name $spot] && ![scopes isDeclared $namespace $name]} {
                 report tcl9 [place $body $spot] "in [nameOfBody $body], [quoted $name] reaches the global variable on Tcl 8.6, and one of\
-                    the namespace on Tcl 9; write [quoted ::$name], or declare it with [quoted "variable $name"]"
+                    the namespace on Tcl 9; write [quoted ::$name], or declare it with [quoted "variable $name"]" about $name
             }
         }
     }
@@ -32,4 +31,21 @@ proc rules::tcl9::IsGlobalBefore {body name spot} {
     set top [top $body]
     expr {[scopes isGiven $name] || ([hasFact $top $name set filled loop] && ![hasFact $top $name named]
         && [dict exists $top first $name] && [dict get $top first $name line] < [dict get $spot line])}
+}
+
+proc rules::tcl9::watch {} {
+    foreach fact [logged global-fallback] {
+        dict with fact {}
+        set call [lindex [lmap step $steps {if {[withWord $step $name ::$name] eq ""} continue; set step}] end]
+        reportRun tcl9 $fact $site "from [text excerpt $namespace], [quoted $name] reaches [quoted ::$name]; on Tcl 9 it [expr {
+            $fails ? "fails" : "reaches [quoted ${namespace}::$name]"}][expr {$call eq "" ? ", so give the name in full" : ""}]" \
+            {*}[expr {$call eq "" ? {} : [list culprit $call fixPlace $call fix [withWord $call $name ::$name]]}]
+    }
+    foreach fact [logged negative-level octal-level] {
+        dict with fact {}
+        set digits [string trimleft $level "# +"]
+        set number [expr {$what eq "octal-level" ? [::scan $digits %o] : ($digits & 0xffffffff) > 0x7fffffff ? 1 : $digits & 0xffffffff}]
+        reportRun tcl9 $fact $site "the level [quoted $level] is [expr {$what eq "octal-level" ? "$number here, and [::scan $digits %d]" : "an error"}] on Tcl 9" \
+            fix [withWord $site $level [string range $level 0 [string first # $level]]$number]
+    }
 }

@@ -3,7 +3,6 @@
 kinds define unquoted {
     severity warning
     summary {Data among the words of uplevel works only while it has no space or bracket.}
-    whats {unquoted}
     shown {A command prefix, `$args`, a list of words and a value that was always a number do not count.}
     wrong {proc notify {callback text} {uplevel #0 $callback $text}}
     right {proc notify {callback text} {uplevel #0 $callback [list $text]}}
@@ -72,4 +71,82 @@ proc rules::unquoted::IsAlwaysPlainWord {helper parameter} {
         }
     }
     expr {[llength $callers] > 0 && ![scopes isMentioned [namespace tail [dict get $helper name]]]}
+}
+
+# A run. Each call of a site logs, for each datum, that it is "plain" text, or "unseen"; or else that it is
+# "changed", "code" or a "list"; and then whether the script has "failed".
+
+proc rules::unquoted::CountOf {sample args} {
+    variable Counts
+    set count 0
+    foreach what $args {
+        set key [list [keyOfPlace [dict get $sample site]] [expr {[string match list-* $what] ? 0 : [dict get $sample index]}] $what]
+        if {[dict exists $Counts $key]} {incr count [dict get $Counts $key]}
+    }
+    return $count
+}
+
+proc rules::unquoted::begin {} {
+    variable Counts {}
+    variable Samples {}
+    foreach fact [logged plain unseen changed code list failed list-hidden list-replaced] {
+        dict incr Counts [list [keyOfPlace [dict get $fact site]] [dict get $fact index] [dict get $fact what]] [dict get $fact count]
+        if {[dict get $fact what] in {plain unseen changed code}} {dict set Samples [keyOfPlace [dict get $fact site]] [dict get $fact index] $fact}
+    }
+}
+
+# Whether a call in which the datum was changed has worked, or has not ended.
+proc rules::unquoted::hasWorked {sample} {
+    expr {[CountOf $sample changed code list] > [CountOf $sample failed]}
+}
+
+# The command is there to read words, or the helper treats the value as a list and the command has not refused it.
+proc rules::unquoted::isMeantAsWords {sample isRefused} {
+    set body [bodyOf [dict get $sample site]]
+    expr {[isMeantAsCode [dict replace [dict get $sample datum] isExpanded 0]]
+        || ($isRefused ? [dict get $sample isList] && [hasWorked $sample] : $body ne "" && [values isList $body [dict get $sample datum]])}
+}
+
+proc rules::unquoted::isText {sample} {
+    dict with sample {}
+    expr {![isMeantAsCode $datum] && ([dict get $datum isExpanded] || [set body [bodyOf $site]] eq "" || [values canBeText $body $datum 1])}
+}
+
+# The options for a finding about some data of a site. The repair takes in the site's other data where
+# that changes no call which has worked; and it is safe if that holds, and the counts are exact.
+proc rules::unquoted::repairs {site samples} {
+    variable Samples
+    set advised {}
+    set safe {}
+    set all [expr {[dict exists $Samples [keyOfPlace $site]] ? [dict get $Samples [keyOfPlace $site]] : {}}]
+    foreach sample $samples {dict set all [dict get $sample index] $sample}
+    foreach {index sample} [lsort -integer -stride 2 $all] {
+        set isSafe [expr {![hasWorked $sample] && ![CountOf $sample unseen] && ($sample in $samples || [isText $sample])}]
+        if {$isSafe || ($sample in $samples && [dict exists $sample value] && ![dict exists $sample isWarning])} {lappend advised [dict get $sample datum repair]}
+        if {$isSafe && [dict get $::rules::Run isExact]} {lappend safe [dict get $sample datum repair]}
+    }
+    set lister [expr {[CountOf $sample list-replaced] ? "" : [CountOf $sample list-hidden] ? "::list" : "list"}]
+    list fix [advice listed $advised $lister] lister $lister safe $safe
+}
+
+# A site that has worked with a value of several words is meant for such values.
+proc rules::unquoted::watch {} {
+    variable Samples
+    set suspects [dict map {key samples} $Samples {
+        if {[dict exists $::rules::Findings [list reparsed $key {} {}]]} continue
+        set samples [lmap sample [dict values $samples] {
+            if {[CountOf $sample list] || ([hasWorked $sample] && [dict get $sample datum command] ni {expr subst})} continue
+            dict replace $sample isWarning 1
+        }]
+        if {![llength $samples]} continue
+        lsort -integer -index 1 $samples
+    }]
+    if {[dict size $suspects]} {readProgram [lsort -unique [lmap key [dict keys $suspects] {lindex $key 0}]]}
+    foreach samples [dict values $suspects] {
+        set samples [lmap sample $samples {if {![isText $sample]} continue; set sample}]
+        if {![llength $samples]} continue
+        set first [lindex $samples 0]
+        reportRun unquoted [dict replace $first count [CountOf $first plain unseen changed code]] [dict get $first site] \
+            [message [lmap sample $samples {advice source [dict get $sample datum repair]}]] {*}[repairs [dict get $first site] $samples]
+    }
 }

@@ -1,12 +1,55 @@
+# wrong-command: a name is looked up where it means no command, or another one than was meant.
+
 kinds define wrong-command {
     severity error
-    summary {A command that a helper names is looked up in its caller's namespace.}
-    whats {missing-command shadowed-command}
-    shown {It is missing there; or another has its name, and refuses the words or leaves a variable unset.}
+    summary {A command is looked up in a namespace that does not see it, or by a name that is none.}
+    shown {It is missing there; or another has its name, and refuses the words or leaves a variable unset.
+        A name that is several words, or the result of a command, counts too.}
     common {
         namespace eval lib {proc helper {} {puts done}}
     }
     wrong {proc lib::run {} {uplevel 1 [list helper]}}
     right {proc lib::run {} {uplevel 1 [list ::lib::helper]}}
     call {lib::run}
+}
+
+proc rules::wrong-command::Report {fact ending} {
+    dict with fact {}
+    reportRun wrong-command $fact $site "[quoted $name] is looked up in the namespace [text excerpt [dict get $reached namespace]],\
+        $ending [text excerpt $fullName]" fix [withWord $site $name $fullName]
+}
+
+# The other command may be meant. It is not if it refuses the words, or leaves a variable unset that they name.
+proc rules::wrong-command::explainShadow {error} {
+    dict with error {}
+    foreach fact [expr {$problem in {missing words} ? [loggedFor reached $reached shadowed] : {}}] {
+        set script [concat {*}[dict get $fact words]]
+        if {$problem eq "words" ? [keyOfPlace $site] eq [keyOfPlace [dict get $fact site]] : [string is list $script] && $name in [lmap word $script {baseName $word}]} {
+            return [Report [dict replace $fact end $end count $count] "where it is not"]
+        }
+    }
+}
+
+proc rules::wrong-command::explain {error} {
+    dict with error {}
+    if {$problem ne "command"} return
+    if {$way eq "uplevel" && $site ne "" && $fullName ne "" && $name ni {my next nextto self}} {
+        return [Report $error "which does not see"]
+    }
+    set first [expr {[set note [noteOf $last]] eq "" ? {form literal} : [dict get $note first]}]
+    set script [expr {$way eq "uplevel" && $site ne "" && [dict get $last file] eq "" ? [lindex [wordsWithRole [dict merge {words {}} [noteOf $site]] joined] 0] : ""}]
+    if {$script ne "" && [dict get $script form] eq "result" && [signature [noteOf [list command [dict get $script value]]] result] ne "list"} {
+        set first $script
+    }
+    if {[dict get $first form] eq "result" && ![llength $namesakes]} {
+        reportRun wrong-command $error $shown "[text excerpt [dict get $first source]] gives [quoted $name], and that result is then run as a command"
+    } elseif {$name eq "" && [dict get $first form] eq "variable"} {
+        reportRun wrong-command $error $shown "[text excerpt [dict get $first source]] is empty, and is taken for the name of a command"
+    } elseif {[regexp {\s} $name]} {
+        reportRun wrong-command $error $shown "[quoted $name] is taken for the name of one command[expr {[dict get $first form] eq "variable"
+            ? "; write [text excerpt "{*}[dict get $first source]"] to make its words a command" : ""}]"
+    } elseif {[llength $namesakes]} {
+        reportRun wrong-command $error $shown "[quoted $name] is looked up in the namespace [text excerpt [dict get $reached namespace]], which\
+            does not see [join [lmap other [lrange $namesakes 0 2] {text excerpt [string trimright $other :]::[namespace tail $name]}] { or }]"
+    }
 }

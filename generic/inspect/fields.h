@@ -1,0 +1,22 @@
+/* Builds a list that is to be read as a dict. */
+
+#ifndef XUPVAR_FIELDS_H
+#define XUPVAR_FIELDS_H
+
+#include "core/core.h"
+
+static inline void
+AddField(Tcl_Obj *dictPtr, const char *key, Tcl_Obj *valuePtr)
+{
+    Tcl_Obj *const pair[] = {Tcl_NewStringObj(key, -1), valuePtr};
+
+    (void)Tcl_ListObjReplace(NULL, dictPtr, INT32_MAX, 0, COUNT_OF(pair), pair);
+}
+
+static inline void
+AddNumber(Tcl_Obj *dictPtr, const char *key, Tcl_WideInt number)
+{
+    AddField(dictPtr, key, Tcl_NewWideIntObj(number));
+}
+
+#endif

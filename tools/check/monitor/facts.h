@@ -1,0 +1,49 @@
+/* What the monitor keeps for one interpreter, and how it tells the rules a fact. */
+
+#ifndef XUPVAR_FACTS_H
+#define XUPVAR_FACTS_H
+
+#include "check/model/stretch.h"
+#include "common/log.h"
+#include "common/site.h"
+
+/* How closely the calls are watched. */
+typedef enum Watch {
+    WATCH_COUNT,    /* They are only counted by site, and run as they do unwatched. */
+    WATCH_CHECK,    /* They are searched for mistakes. */
+    WATCH_PROFILE,  /* Both. */
+    WATCH_TRACEBACK /* Only what can explain an error is noted, and there is no log. */
+} Watch;
+
+typedef struct Monitor {
+    Interp *iPtr;
+    Watch watch;
+    Log log;
+    Sites *sitesPtr;
+    Tcl_HashTable records; /* A FactKey to what has become of it. */
+    Tcl_Obj *factsPtr;     /* Without a log, the list of the facts so far; held. */
+    Site *breakSitePtr;    /* The [uplevel] that [break] or [continue] has left last, held... */
+    Tcl_WideInt breakTime; /* ...and the count of commands at that time. */
+} Monitor;
+
+/* Facts that have one key are the same. Only the first is described, and the rest are counted. */
+typedef struct FactKey {
+    const char *what; /* A string constant. tools/check/rules/run.tcl lists them. */
+    Site *sitePtr;    /* Without one, nothing is noted. */
+    size_t variant;   /* Of which a site has few, such as the procedures that call it. */
+    size_t textHash;  /* Of a name or a script, of which it may have any number; or 0. */
+} FactKey;
+
+MODULE_SCOPE size_t XvHashOf(Text text);
+MODULE_SCOPE bool XvIsNewFact(Monitor *monitorPtr, FactKey key);
+MODULE_SCOPE void XvLogFact(Monitor *monitorPtr, FactKey key, Tcl_Obj *factPtr);
+MODULE_SCOPE void XvCountCall(Monitor *monitorPtr, Site *sitePtr, bool hadToCompile);
+MODULE_SCOPE void XvFreeRecords(Monitor *monitorPtr);
+
+static inline void
+AddSite(Tcl_Obj *dictPtr, const char *key, const Site *sitePtr)
+{
+    AddField(dictPtr, key, sitePtr != NULL ? sitePtr->placePtr : Tcl_NewObj());
+}
+
+#endif

@@ -1,8 +1,0 @@
-#ifndef XUPVAR_PROBE_H
-#define XUPVAR_PROBE_H
-
-#include "check/monitor/text.h"
-
-MODULE_SCOPE bool XvIsProbed(Interp *iPtr, const CallFrame *calleePtr);
-
-#endif

@@ -1,0 +1,88 @@
+# Explains an error that has got out. The program is wrong then, so no rule has to guard against blaming it.
+#
+# An error has the keys end, message, steps and count; and, if it may be about scopes, these:
+#   problem     missing, element, array or scalar for a variable; command, level, words, exit; or empty
+#   name        what was looked for, past any link; "written" is the name that the message has
+#   way, site   "link" or "uplevel", and the command that has chosen the frame; else empty
+#   here, helper, reached, global     frames, as in run.tcl
+#   holder      the nearest other frame that has the name; "meant" is one that has also written it
+#   changed     the data that the running uplevels have changed, innermost first
+#   namesakes   the namespaces that have the name; "neighbours" are the variables of the one reached
+
+namespace eval rules {
+    # Each returns whether it has the explanation. Those that need the most particular evidence come first.
+    variable explainers {
+        failing-upvar::explain link-name::explain name-or-value::explain wrong-command::explainShadow reparsed::explainOwnFailure
+        wrong-frame::explain missing-uplevel::explain explainByScan missing-upvar::explain missing-uplevel::explainLeftBehind
+        reparsed::explain wrong-command::explain lost-exit::explain missing-variable::explain
+    }
+}
+
+# Returns the error's finding, or nothing.
+proc rules::explainError {error} {
+    variable explainers
+    variable Latest
+    set error [withContext $error]
+    foreach explainer $explainers {
+        if {[llength [dict get $error steps]] && [$explainer $error] eq 1} {return $Latest}
+    }
+}
+
+# Adds "last", the failing command, and "shown", the nearest to that which has a file.
+proc rules::withContext {error} {
+    set error [dict merge {problem {} name {} way {} meant {} changed {} context {} cause {}} $error]
+    set error [dict merge $error [dict get $error cause] [dict get $error context]]
+    set last [lindex [dict get $error steps] end]
+    set placed [lsearch -all -inline -not -exact -index 1 [dict get $error steps] {}]
+    dict replace $error last $last shown [expr {[llength $placed] ? [lindex $placed end] : $last}]
+}
+
+proc rules::isAboutVariable {error} {
+    expr {[dict get $error problem] in {missing element array scalar}}
+}
+
+# The facts in which a frame of the same procedure has a part.
+proc rules::loggedFor {role frame args} {
+    lmap fact [logged {*}$args] {
+        if {[dict get $fact $role name] ne [dict get $frame name]} continue
+        set fact
+    }
+}
+
+# The scan's findings, given that each variable which an error has missed is missing.
+proc rules::Scanned {} {
+    variable Errors
+    variable Findings
+    variable Scanned
+    if {![info exists Scanned]} {
+        readProgram
+        foreach error $Errors {
+            set error [withContext $error]
+            if {[dict get $error problem] eq "missing" && [dict get $error way] ne "link"
+                && [set body [bodyOf [stepIn [dict get $error here] $error]]] ne ""} {
+                assumeMissed $body [dict get $error name]
+            }
+        }
+        set ofRun $Findings
+        set Scanned [scan]
+        set Findings $ofRun
+    }
+    return $Scanned
+}
+
+# The text may show a mistake about that name, in a command that is running or that the same procedure has run.
+proc rules::explainByScan {error} {
+    if {![isAboutVariable $error]} return
+    dict with error {}
+    set running [lmap step [list {*}$steps {*}[expr {$site eq "" ? {} : [list $site]}]] {list [dict get $step file] [dict get $step line]}]
+    foreach finding [Scanned] {
+        if {[dict get $finding about] ni [list $name [namespace tail $name] [baseName $written]] || [dict get $finding about] eq ""} continue
+        set call [lindex [list [dict get $finding site] {*}[dict get $finding calls]] end]
+        if {[list [dict get $finding site file] [dict get $finding site line]] in $running || [dict get $finding kind] eq "tcl9"
+            || ([set body [bodyOf [stepIn $here $error]]] ne "" && [dict get $call file] eq [dict get $body file]
+                && [dict get $call procedure] eq [dict get $body procedure])} {
+            return [reportRun [dict get $finding kind] $error [dict get $finding site] [dict get $finding message] \
+                {*}[dict filter $finding key fix fixPlace culprit] {*}[expr {[llength [dict get $finding calls]] ? [dict filter $finding key calls] : {}}]]
+        }
+    }
+}

@@ -1,0 +1,96 @@
+# Finds the file of a body whose place Tcl has not kept, such as a snit or NX method's or that of a
+# procedure made in an uplevel script. It has to stand, whole and in braces, exactly once in
+# the files that the program read.
+
+namespace eval places {
+    namespace export complete
+    namespace ensemble create
+}
+
+# Returns the run with the places of its errors, facts and sites filled in, as far as they can be.
+proc places::complete {run} {
+    variable Files [dict get $run files]
+    variable Texts {}
+    variable Found {}
+    foreach item [list {*}[dict get $run errors] {*}[dict get $run facts]] {
+        foreach step [dict get $item steps] {
+            if {[dict get $step file] ne ""} {dict set Files [dict get $step file] {}}
+        }
+    }
+    foreach name {errors facts} {
+        dict set run $name [lmap item [dict get $run $name] {Completed $item}]
+    }
+    dict replace $run files $Files sites [lmap site [dict get $run sites] {Located $site}]
+}
+
+# Goes through the keys under which an error or a fact has places.
+proc places::Completed {item} {
+    dict map {key value} $item {
+        switch $key {
+            site - chooser - tracedSite - made {Located $value}
+            steps {lmap step $value {Located $step}}
+            changed {lmap sample $value {Completed $sample}}
+            context - cause - error {Completed $value}
+            link {expr {[dict exists $item message] ? [Completed $value] : $value}}
+            default {set value}
+        }
+    }
+}
+
+# A file's text as a braced word would have it, and the offsets at which a line was continued.
+proc places::TextOf {file} {
+    variable Texts
+    if {![dict exists $Texts $file]} {
+        if {[catch {string map {\r\n \n \r \n} [sources bytes $file]} raw]} {set raw {}}
+        set text {}
+        set breaks {}
+        set from 0
+
+        # A doubled backslash is matched only to be passed over: it continues nothing.
+        foreach range [regexp -all -inline -indices {\\\\|\\\n[ \t]*} $raw] {
+            if {[string index $raw [lindex $range 0]+1] ne "\n"} continue
+            append text [string range $raw $from [lindex $range 0]-1]
+            lappend breaks [string length $text]
+            append text " "
+            set from [expr {[lindex $range 1] + 1}]
+        }
+        dict set Texts $file [list $text[string range $raw $from end] $breaks]
+    }
+    dict get $Texts $file
+}
+
+proc places::Located {place} {
+    variable Found
+    if {![dict exists $place body]} {
+        return $place
+    }
+    if {![dict exists $Found [dict get $place body]]} {dict set Found [dict get $place body] [Search [dict get $place body]]}
+    dict merge $place [dict get $Found [dict get $place body]]
+}
+
+# Takes the two halves of a body. Returns the file and line where they meet, or nothing.
+proc places::Search {halves} {
+    variable Files
+    lassign [lmap half $halves {encoding convertto utf-8 $half}] before rest
+    set found {}
+    foreach file [dict keys $Files] {
+        lassign [TextOf $file] text breaks
+        for {set at [string first $rest\} $text]} {$at >= 0} {set at [string first $rest\} $text $at+1]} {
+            if {![Precedes $before $text $at]} continue
+            set continued [llength [lmap break $breaks {if {$break >= $at} continue}]]
+            lappend found [list file $file line [expr {[llength [split [string range $text 0 $at] \n]] + $continued}]]
+        }
+    }
+    expr {[llength $found] == 1 ? [lindex $found 0] : ""}
+}
+
+# Whether the start of a body comes before an offset of a text. Snit, NX and XOTcl put lines of their own first.
+proc places::Precedes {start text at} {
+    foreach range [list {-1 -1} {*}[regexp -all -inline -indices {\n} $start]] {
+        set written \{[string range $start [lindex $range 1]+1 end]
+        if {[string range $text $at-[string length $written] $at-1] eq $written} {
+            return 1
+        }
+    }
+    return 0
+}

@@ -1,0 +1,252 @@
+/* Prints the tracebacks of xupvar-run. print.tcl words them, in an interpreter of its own. */
+
+#include "run/printer.h"
+
+#include "check/model/walkCmd.h"
+#include "check/monitor/monitor.h"
+#include "common/background.h"
+#include "common/valueText.h"
+#include "inspect/backtrace.h"
+#include "run/errorOutput.h"
+
+#define LONGEST_ARGUMENT 40
+
+/* Of the different errors that are caught, so many are kept for the end. The rest are counted. */
+#define MOST_KEPT 500
+
+typedef struct Kept {
+    Traceback *tracebackPtr; /* The first of its sort; held. */
+    Tcl_WideInt count;
+} Kept;
+
+struct Printer {
+    Attachment *attachmentPtr;
+    Tcl_Obj *scriptPtr;  /* The path of print.tcl; held. */
+    Tcl_Obj *libraryPtr; /* The folder of Tcl's own library; held. */
+    Tcl_Interp *interp;  /* NULL until it is needed. */
+    bool showsValues;
+    bool keepsCaught;
+    bool hasPrinted;
+    Traceback *lastCaughtPtr; /* Held. */
+    Tcl_HashTable keptByKey;
+    Kept kept[MOST_KEPT];
+    Tcl_WideInt unkeptCount;
+};
+
+static Tcl_Obj *
+NewFilesObj(Tcl_HashTable *tablePtr)
+{
+    Tcl_Obj *filesPtr = Tcl_NewObj();
+    Tcl_HashSearch search;
+
+    for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(tablePtr, &search); entryPtr != NULL;
+         entryPtr = Tcl_NextHashEntry(&search)) {
+        AddField(filesPtr, Tcl_GetHashKey(tablePtr, entryPtr), Tcl_NewObj());
+    }
+    return filesPtr;
+}
+
+/* Runs a procedure of print.tcl on a new value, and writes what it returns. */
+static void
+Print(Printer *printerPtr, const char *procedure, Tcl_Obj *valuePtr)
+{
+    Attachment *attachmentPtr = printerPtr->attachmentPtr;
+    Tcl_Obj *const words[] = {Tcl_NewStringObj(procedure, -1), valuePtr,
+                              Tcl_DuplicateObj(attachmentPtr->monitorPtr->factsPtr),
+                              NewFilesObj(&attachmentPtr->files), printerPtr->libraryPtr};
+    Tcl_Obj *commandPtr = Tcl_NewListObj(COUNT_OF(words), words);
+
+    Tcl_IncrRefCount(commandPtr);
+    if (printerPtr->interp == NULL) {
+        printerPtr->interp = Tcl_CreateInterp();
+        (void)CoreCreateCommand(printerPtr->interp, "::xupvar::run::walk", XvWalkObjCmd, NULL, NULL,
+                                NULL);
+        (void)Tcl_FSEvalFileEx(printerPtr->interp, printerPtr->scriptPtr, "utf-8");
+    }
+    if (Tcl_EvalObjEx(printerPtr->interp, commandPtr, 0) == TCL_OK) {
+        XvWriteErrorOutput(Tcl_GetObjResult(printerPtr->interp));
+    }
+    Tcl_DecrRefCount(commandPtr);
+}
+
+static void
+PrintTraceback(Printer *printerPtr, Traceback *tracebackPtr, const char *end, Tcl_WideInt count)
+{
+    Tcl_Obj *errorPtr = XvNewErrorFact(printerPtr->attachmentPtr->monitorPtr, tracebackPtr, end);
+
+    AddNumber(errorPtr, "count", count);
+    Print(printerPtr, "print::error", errorPtr);
+}
+
+/* Errors that the program catches */
+
+static bool
+IsInLibrary(const Printer *printerPtr, const Step *stepPtr)
+{
+    const char *library = Tcl_GetString(printerPtr->libraryPtr);
+    const char *slash = strrchr(library, '/');
+    const char *file = stepPtr->filePtr == NULL ? "" : Tcl_GetString(stepPtr->filePtr);
+    const size_t parentLength = slash == NULL ? 0 : (size_t)(slash - library);
+
+    /* Tcl's modules, such as tcltest, may lie in a folder tcl8 or tcl9 beside it. */
+    return slash != NULL && strncmp(file, library, parentLength) == 0
+           && ((strncmp(file, library, strlen(library)) == 0 && file[strlen(library)] == '/')
+               || Tcl_StringMatch(file + parentLength, "/tcl[89]/*"));
+}
+
+/* Errors are of one sort if they have the same message, and arose at the same place. */
+static void
+Keep(Printer *printerPtr, Traceback *tracebackPtr)
+{
+    const Snapshot *snapshotPtr = tracebackPtr->snapshotPtr;
+    const Step *stepPtr = LastStep(snapshotPtr);
+    Tcl_Obj *keyPtr = Tcl_ObjPrintf("%ld ", (long)stepPtr->line);
+
+    Tcl_AppendLimitedToObj(keyPtr, TextOfSpan(snapshotPtr, stepPtr->command),
+                           stepPtr->command.length, LONGEST_EXCERPT, NULL);
+    Tcl_AppendToObj(keyPtr, TextOfSpan(snapshotPtr, stepPtr->procedure), stepPtr->procedure.length);
+    Tcl_AppendStringsToObj(keyPtr, " ",
+                           stepPtr->filePtr == NULL ? "" : Tcl_GetString(stepPtr->filePtr), " ",
+                           tracebackPtr->messagePtr->bytes, (char *)NULL);
+
+    Kept *keptPtr = FindInTable(&printerPtr->keptByKey, Tcl_GetString(keyPtr));
+
+    if (keptPtr == NULL && printerPtr->keptByKey.numEntries < MOST_KEPT) {
+        keptPtr = &printerPtr->kept[printerPtr->keptByKey.numEntries];
+        XvAssignTraceback(&keptPtr->tracebackPtr, tracebackPtr);
+        PutInTable(&printerPtr->keptByKey, Tcl_GetString(keyPtr), keptPtr);
+    }
+    ++*(keptPtr != NULL ? &keptPtr->count : &printerPtr->unkeptCount);
+    Tcl_DecrRefCount(keyPtr);
+}
+
+/* What Tcl's own library tries is not the program's concern. One error may be caught on and on. */
+static void
+NoteCaught(Printer *printerPtr, Traceback *tracebackPtr)
+{
+    const Snapshot *snapshotPtr = tracebackPtr->snapshotPtr;
+    const size_t depth = RunningDepth(printerPtr->attachmentPtr->sites.iPtr);
+
+    if (snapshotPtr->count == 0
+        || IsInLibrary(printerPtr, depth < snapshotPtr->count ? &snapshotPtr->steps[depth]
+                                                              : LastStep(snapshotPtr))) {
+        return;
+    }
+    if (printerPtr->keepsCaught && !tracebackPtr->isCounted) {
+        tracebackPtr->isCounted = true;
+        Keep(printerPtr, tracebackPtr);
+    }
+    XvAssignTraceback(&printerPtr->lastCaughtPtr, tracebackPtr);
+}
+
+/* One that came only once, and has then got out, has been printed. */
+static void
+PrintKept(void *clientData)
+{
+    Printer *printerPtr = clientData;
+
+    for (Tcl_Size i = 0; i < printerPtr->keptByKey.numEntries; i++) {
+        Kept *keptPtr = &printerPtr->kept[i];
+
+        if (keptPtr->tracebackPtr != NULL
+            && (keptPtr->count > 1 || keptPtr->tracebackPtr->end == NULL)) {
+            PrintTraceback(printerPtr, keptPtr->tracebackPtr, "caught", keptPtr->count);
+        }
+        XvAssignTraceback(&keptPtr->tracebackPtr, NULL);
+    }
+    if (printerPtr->unkeptCount > 0) {
+        Print(printerPtr, "print::unkept", Tcl_NewWideIntObj(printerPtr->unkeptCount));
+        printerPtr->unkeptCount = 0;
+    }
+}
+
+/* The program is about to exit with a failure. If no error has been printed, this may be why. */
+void
+XvPrintLastCaught(Printer *printerPtr)
+{
+    if (!printerPtr->hasPrinted && !printerPtr->keepsCaught && printerPtr->lastCaughtPtr != NULL) {
+        PrintTraceback(printerPtr, printerPtr->lastCaughtPtr, "last", 1);
+    }
+}
+
+/* For each end of each error. A program's own handler of background errors is one more [catch]. */
+void
+XvPrintError(Printer *printerPtr, Traceback *tracebackPtr, const char *end)
+{
+    if (strcmp(end, "caught") == 0
+        || (strcmp(end, "background") == 0
+            && XvHasOwnHandler(printerPtr->attachmentPtr->sites.iPtr))) {
+        NoteCaught(printerPtr, tracebackPtr);
+    } else if (tracebackPtr->end == NULL) {
+        printerPtr->hasPrinted = true;
+        PrintTraceback(printerPtr, tracebackPtr, end, 1);
+    }
+}
+
+/* The values of arguments */
+
+static Tcl_Obj *
+NewArgumentsObj(const CallFrame *framePtr)
+{
+    Tcl_Obj *argumentsPtr = Tcl_NewObj();
+
+    for (Tcl_Size i = 0; i < framePtr->procPtr->numArgs && i < framePtr->numCompiledLocals; i++) {
+        const Var *varPtr = &framePtr->compiledLocals[i];
+
+        if (TclIsVarScalar(varPtr) && !TclIsVarUndefined(varPtr)) {
+            AddField(argumentsPtr, Tcl_GetString(FrameLocalNames(framePtr)[i]),
+                     XvNewValueText(varPtr->value.objPtr, LONGEST_ARGUMENT));
+        }
+    }
+    return argumentsPtr;
+}
+
+/* The error has just arisen, so the frames of its steps are alive. */
+void
+XvNoteArguments(const Printer *printerPtr, Traceback *tracebackPtr)
+{
+    Snapshot *snapshotPtr = tracebackPtr->snapshotPtr;
+
+    for (size_t i = 0; i < snapshotPtr->count && printerPtr->showsValues; i++) {
+        Step *stepPtr = &snapshotPtr->steps[i];
+
+        if (stepPtr->isInOwnBody && stepPtr->framePtr != NULL
+            && stepPtr->framePtr->procPtr != NULL) {
+            AssignObj(&stepPtr->argumentsPtr, NewArgumentsObj(stepPtr->framePtr));
+        }
+    }
+}
+
+Printer *
+XvNewPrinter(Attachment *attachmentPtr, Tcl_Obj *scriptPtr)
+{
+    Printer *printerPtr = memset(ckalloc(sizeof *printerPtr), 0, sizeof *printerPtr);
+    const char *options = getenv("XUPVAR_TRACEBACK");
+    const char *library =
+        Tcl_GetVar2(PublicInterp(attachmentPtr->sites.iPtr), "::tcl_library", NULL, 0);
+
+    printerPtr->attachmentPtr = attachmentPtr;
+    printerPtr->showsValues = options != NULL && strstr(options, "values") != NULL;
+    printerPtr->keepsCaught = options != NULL && strstr(options, "caught") != NULL;
+    printerPtr->scriptPtr = NewHeldString(Tcl_GetString(scriptPtr));
+    printerPtr->libraryPtr = NewHeldString(library != NULL ? library : "");
+    Tcl_InitHashTable(&printerPtr->keptByKey, TCL_STRING_KEYS);
+    Tcl_CreateThreadExitHandler(PrintKept, printerPtr);
+    XvClaimErrorOutput();
+    return printerPtr;
+}
+
+void
+XvDeletePrinter(Printer *printerPtr)
+{
+    Tcl_DeleteThreadExitHandler(PrintKept, printerPtr);
+    PrintKept(printerPtr);
+    if (printerPtr->interp != NULL) {
+        Tcl_DeleteInterp(printerPtr->interp);
+    }
+    XvAssignTraceback(&printerPtr->lastCaughtPtr, NULL);
+    Tcl_DeleteHashTable(&printerPtr->keptByKey);
+    Tcl_DecrRefCount(printerPtr->scriptPtr);
+    Tcl_DecrRefCount(printerPtr->libraryPtr);
+    ckfree(printerPtr);
+}
