@@ -28,13 +28,27 @@ proc rules::explainError {error} {
     }
 }
 
-# Adds "last", the failing command, and "shown", the nearest to that which has a file.
+proc rules::IsInLibrary {place} {
+    variable Run
+    expr {$place ne "" && [log isInLibrary [dict get $place file] [dict keys [dict get $Run libraries]]]}
+}
+
+# Adds "last", the failing command, and "shown", the nearest to that in one of the program's files. What
+# Tcl's own library does on the way, as [unknown] and tcltest do, is taken to be right.
 proc rules::withContext {error} {
-    set error [dict merge {problem {} name {} way {} meant {} changed {} context {} cause {}} $error]
+    set error [dict merge {problem {} name {} way {} site {} holder {} meant {} changed {} context {} cause {}} $error]
     set error [dict merge $error [dict get $error cause] [dict get $error context]]
-    set last [lindex [dict get $error steps] end]
-    set placed [lsearch -all -inline -not -exact -index 1 [dict get $error steps] {}]
-    dict replace $error last $last shown [expr {[llength $placed] ? [lindex $placed end] : $last}]
+    dict with error {
+        set shown [set last [lindex $steps end]]
+        foreach step $steps {
+            if {[dict get $step file] ne "" && ![IsInLibrary $step]} {set shown $step}
+        }
+        if {[IsInLibrary $site]} {lassign [list [expr {$way eq "link" ? $way : ""}]] way site}
+        if {$holder ne "" && [dict get $holder isLocal] && [IsInLibrary [stepIn $holder $error]]} {
+            set holder [expr {[has $global $name] && [dict get $reached level] > 0 ? $global : ""}]
+        }
+    }
+    dict replace $error last $last shown $shown
 }
 
 proc rules::isAboutVariable {error} {
