@@ -14,6 +14,12 @@ AddField(Tcl_Obj *dictPtr, const char *key, Tcl_Obj *valuePtr)
 }
 
 static inline void
+AddString(Tcl_Obj *dictPtr, const char *key, const char *string)
+{
+    AddField(dictPtr, key, Tcl_NewStringObj(string, -1));
+}
+
+static inline void
 AddNumber(Tcl_Obj *dictPtr, const char *key, Tcl_WideInt number)
 {
     AddField(dictPtr, key, Tcl_NewWideIntObj(number));

@@ -5,29 +5,13 @@
 
 #include "common/failedTests.h"
 
+#include "common/frames.h"
 #include "core/varTrace.h"
-#include "inspect/locate.h"
-
-/* NULL unless the frame has such a variable. */
-static Var *
-LocalOf(const CallFrame *framePtr, const char *name)
-{
-    VarWalk walk;
-
-    for (XvWalkFrame(&walk, framePtr); FrameHasLocals(framePtr) && XvNextVar(&walk);) {
-        if (strcmp(Tcl_GetString(walk.namePtr), name) == 0) {
-            return walk.varPtr;
-        }
-    }
-    return NULL;
-}
 
 static bool
 HasMessage(const CallFrame *framePtr, const char *name, const Traceback *tracebackPtr)
 {
-    const Var *varPtr = LocalOf(framePtr, name);
-    const Tcl_Obj *valuePtr =
-        varPtr != NULL && TclIsVarScalar(varPtr) ? varPtr->value.objPtr : NULL;
+    const Tcl_Obj *valuePtr = PeekValue(framePtr, TextOf(name));
 
     return valuePtr != NULL && valuePtr->bytes != NULL && tracebackPtr->messagePtr->length > 0
            && strstr(valuePtr->bytes, tracebackPtr->messagePtr->bytes) != NULL;
@@ -105,7 +89,8 @@ XvNoteErrorInTest(TestWatch *watchPtr, Traceback *tracebackPtr)
     }
     if (strcmp(iPtr->varFramePtr->nsPtr->fullName, "::tcltest") != 0) {
         XvAssignTraceback(&watchPtr->caughtPtr, tracebackPtr);
-    } else if (watchPtr->thrownPtr == NULL && LocalOf(iPtr->varFramePtr, "actualAnswer") != NULL
+    } else if (watchPtr->thrownPtr == NULL
+               && XvOwnVar(iPtr->varFramePtr, TextOf("actualAnswer")) != NULL
                && tracebackPtr->snapshotPtr->count > RunningDepth(iPtr) + 1) {
         XvAssignTraceback(&watchPtr->thrownPtr, tracebackPtr);
     }

@@ -24,7 +24,7 @@ XvNewErrorDetails(const Traceback *tracebackPtr, const char *end)
 {
     Tcl_Obj *detailsPtr = XvNewBriefTraceback(tracebackPtr, true);
 
-    AddField(detailsPtr, "end", Tcl_NewStringObj(end, -1));
+    AddString(detailsPtr, "end", end);
     AddNumber(detailsPtr, "again", tracebackPtr->end != NULL);
     return detailsPtr;
 }

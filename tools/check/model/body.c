@@ -3,8 +3,6 @@
 
 #include "check/model/body.h"
 
-#include "inspect/backtrace.h"
-
 #define NEVER SIZE_MAX
 
 /* A body with more computed names than this is taken to make any. */
@@ -158,9 +156,8 @@ AddSpot(Tcl_Obj *dictPtr, const char *name, Spot spot, const char *how)
     Tcl_Obj *spotPtr = Tcl_NewObj();
 
     AddNumber(spotPtr, "line", spot.line);
-    AddField(spotPtr, "command",
-             XvNewExcerpt(spot.command.start, spot.command.length, LONGEST_EXCERPT));
-    AddField(spotPtr, "how", Tcl_NewStringObj(how, -1));
+    AddExcerpt(spotPtr, "command", spot.command);
+    AddString(spotPtr, "how", how);
     AddField(dictPtr, name, spotPtr);
 }
 
@@ -222,7 +219,7 @@ XvFinishBody(Body *bodyPtr)
     }
     AddField(bodyPtr->fieldsPtr, "patterns", patternsPtr);
     AddNumber(bodyPtr->fieldsPtr, "hasComputedCall", bodyPtr->hasComputedCall);
-    AddField(bodyPtr->fieldsPtr, "kind", Tcl_NewStringObj(bodyPtr->kind, -1));
+    AddString(bodyPtr->fieldsPtr, "kind", bodyPtr->kind);
     AddField(bodyPtr->fieldsPtr, "namespace", bodyPtr->namespacePtr);
     AddNumber(bodyPtr->fieldsPtr, "parent",
               bodyPtr->parentPtr == NULL ? -1 : bodyPtr->parentPtr->index);

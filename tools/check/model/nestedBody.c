@@ -3,7 +3,6 @@
 #include "check/model/nestedBody.h"
 
 #include "check/model/variableWords.h"
-#include "inspect/backtrace.h"
 
 /* Returns the context in which to walk the body. It is not certain if parts of it are computed. */
 Context
@@ -22,12 +21,11 @@ XvBeginBody(const Context *outerPtr, Body *bodyPtr, const char *kind, Tcl_Obj *n
                          && (outerPtr->templatePtr == NULL || IsKind(bodyPtr, "uplevel"));
     bodyPtr->index = LengthOf(readerPtr->bodiesPtr);
     (void)Tcl_ListObjAppendElement(NULL, readerPtr->bodiesPtr, namespacePtr);
-    AddField(bodyPtr->fieldsPtr, "name", XvNewExcerpt(name.start, name.length, LONGEST_EXCERPT));
+    AddExcerpt(bodyPtr->fieldsPtr, "name", name);
     AddNumber(bodyPtr->fieldsPtr, "line", spot.line);
     AddNumber(bodyPtr->fieldsPtr, "lastLine", XvSpotAt(outerPtr, EndOf(spot.command)).line);
     AddNumber(bodyPtr->fieldsPtr, "isCertain", bodyPtr->isCertain);
-    AddField(bodyPtr->fieldsPtr, "procedure",
-             XvNewExcerpt(bodyPtr->procedure.start, bodyPtr->procedure.length, LONGEST_EXCERPT));
+    AddExcerpt(bodyPtr->fieldsPtr, "procedure", bodyPtr->procedure);
     AddField(bodyPtr->fieldsPtr, "file", readerPtr->filePtr);
     AddNumber(bodyPtr->fieldsPtr, "index", bodyPtr->index);
     AddNumber(bodyPtr->fieldsPtr, "within", outerPtr->within);
@@ -105,11 +103,11 @@ XvBeginProcedure(const Context *contextPtr, Body *bodyPtr, const ScriptCommand *
             parameters = wordPtr->form == WORD_LITERAL ? wordPtr->value : TextOf("args");
         }
     }
-    AddField(bodyPtr->fieldsPtr, "parameters", NewTextObj(parameters));
+    AddText(bodyPtr->fieldsPtr, "parameters", parameters);
     AddNumber(bodyPtr->fieldsPtr, "isWrittenOut",
               labelPtr->form == WORD_LITERAL && bodyWordPtr->form == WORD_LITERAL);
     AddNumber(bodyPtr->fieldsPtr, "isStatic", HasResult(commandPtr->signaturePtr, "static"));
-    AddField(bodyPtr->fieldsPtr, "script",
-             NewTextObj(bodyWordPtr->form == WORD_LITERAL ? bodyWordPtr->value : TextOf("")));
+    AddText(bodyPtr->fieldsPtr, "script",
+            bodyWordPtr->form == WORD_LITERAL ? bodyWordPtr->value : TextOf(""));
     return inner;
 }

@@ -1,7 +1,7 @@
 #ifndef XUPVAR_NESTING_H
 #define XUPVAR_NESTING_H
 
-#include "check/model/stretch.h"
+#include "common/stretch.h"
 
 /* Of brackets, quotes and indices in one command, and of scripts in scripts. */
 #define DEEPEST_NESTING 100

@@ -2,8 +2,6 @@
 
 #include "check/model/note.h"
 
-#include "inspect/backtrace.h"
-
 static Tcl_Obj *
 NewWordObj(const ScriptWord *wordPtr, bool isOutside)
 {
@@ -11,16 +9,15 @@ NewWordObj(const ScriptWord *wordPtr, bool isOutside)
     Tcl_Obj *dictPtr = Tcl_NewObj();
     Tcl_DString pattern;
 
-    AddField(dictPtr, "role", Tcl_NewStringObj(xvRoleNames[wordPtr->role], -1));
-    AddField(dictPtr, "form", Tcl_NewStringObj(forms[wordPtr->form], -1));
+    AddString(dictPtr, "role", xvRoleNames[wordPtr->role]);
+    AddString(dictPtr, "form", forms[wordPtr->form]);
     if (wordPtr->form == WORD_MIXED) {
-        AddField(dictPtr, "value", NewTextObj(XvInitPattern(&pattern, wordPtr)));
+        AddText(dictPtr, "value", XvInitPattern(&pattern, wordPtr));
         Tcl_DStringFree(&pattern);
     } else {
-        AddField(dictPtr, "value", NewTextObj(wordPtr->value));
+        AddText(dictPtr, "value", wordPtr->value);
     }
-    AddField(dictPtr, "source",
-             XvNewExcerpt(wordPtr->source.start, wordPtr->source.length, LONGEST_EXCERPT));
+    AddExcerpt(dictPtr, "source", wordPtr->source);
     AddNumber(dictPtr, "isExpanded", wordPtr->isExpanded);
     AddNumber(dictPtr, "isOutside", isOutside);
     return dictPtr;
@@ -71,14 +68,14 @@ XvNoteCommand(const Context *contextPtr, const ScriptCommand *commandPtr)
             NewWordObj(&commandPtr->words[i], IsFromOutside(contextPtr, &commandPtr->words[i])));
     }
     AddNumber(notePtr, "line", contextPtr->spot.line);
-    AddField(notePtr, "command", XvNewExcerpt(text.start, text.length, LONGEST_EXCERPT));
+    AddExcerpt(notePtr, "command", text);
     AddField(notePtr, "name",
              commandPtr->signaturePtr != NULL ? ItemOf(commandPtr->signaturePtr, SIGNATURE_NAME)
                                               : Tcl_NewObj());
     AddField(notePtr, "first",
              NewWordObj(&commandPtr->name, IsFromOutside(contextPtr, &commandPtr->name)));
     AddField(notePtr, "words", wordsPtr);
-    AddField(notePtr, "level", NewTextObj(XvLevelOf(commandPtr)));
+    AddText(notePtr, "level", XvLevelOf(commandPtr));
     AddNumber(notePtr, "isCertain", contextPtr->certainty == TEXT_IS_CODE);
     AddNumber(notePtr, "isJoined", contextPtr->templatePtr != NULL);
     AddNumber(notePtr, "within", contextPtr->within);
@@ -93,7 +90,7 @@ XvNewDatumObj(const Datum *datumPtr, Text command)
 {
     Tcl_Obj *dictPtr = NewWordObj(&datumPtr->holePtr->word, true);
 
-    AddField(dictPtr, "command", NewTextObj(datumPtr->command));
+    AddText(dictPtr, "command", datumPtr->command);
     AddNumber(dictPtr, "isInQuotes", datumPtr->isInQuotes);
     AddNumber(dictPtr, "startsCommand", datumPtr->startsCommand);
     AddField(dictPtr, "repair", XvNewRepair(datumPtr, command));

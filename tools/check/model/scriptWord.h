@@ -3,7 +3,7 @@
 #ifndef XUPVAR_SCRIPT_WORD_H
 #define XUPVAR_SCRIPT_WORD_H
 
-#include "check/model/stretch.h"
+#include "common/stretch.h"
 
 typedef enum WordForm {
     WORD_LITERAL,

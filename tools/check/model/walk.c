@@ -9,7 +9,6 @@
 #include "check/model/nesting.h"
 #include "check/model/note.h"
 #include "check/model/variableWords.h"
-#include "inspect/backtrace.h"
 
 /* It matches any name, as "*" does, and tells the rules that a script is what may make it. */
 #define ANY_BY_SCRIPT "**"
@@ -149,8 +148,8 @@ WalkLambda(const Context *contextPtr, Text lambda)
         const ScriptWord word = LiteralWord(parameters);
 
         XvUseParameters(&body, &word);
-        AddField(body.fieldsPtr, "parameters", NewTextObj(parameters));
-        AddField(body.fieldsPtr, "script", NewTextObj(script));
+        AddText(body.fieldsPtr, "parameters", parameters);
+        AddText(body.fieldsPtr, "script", script);
         XvWalkScript(inner, script);
         XvEndBody(&inner);
         Tcl_DecrRefCount(globalPtr);
@@ -205,9 +204,8 @@ WalkInCaller(const Context *contextPtr, const ScriptCommand *commandPtr, ScriptW
         contextPtr, &body, "uplevel",
         isTailcall ? contextPtr->bodyPtr->namespacePtr : Tcl_NewStringObj("::", -1), TextOf(""));
 
-    AddField(body.fieldsPtr, "level", NewTextObj(XvLevelOf(commandPtr)));
-    AddField(body.fieldsPtr, "command",
-             XvNewExcerpt(command.start, command.length, LONGEST_EXCERPT));
+    AddText(body.fieldsPtr, "level", XvLevelOf(commandPtr));
+    AddExcerpt(body.fieldsPtr, "command", command);
     for (Tcl_Size i = 0; i < count && isTailcall; i++) {
         words[i].writerPtr = words[i].writerPtr != NULL ? words[i].writerPtr : contextPtr->bodyPtr;
     }
@@ -268,8 +266,7 @@ WalkCallback(const Context *contextPtr, Text script)
     const Context inner =
         XvBeginBody(contextPtr, &body, "callback", Tcl_NewStringObj("::", -1), TextOf(""));
 
-    AddField(body.fieldsPtr, "command",
-             XvNewExcerpt(command.start, command.length, LONGEST_EXCERPT));
+    AddExcerpt(body.fieldsPtr, "command", command);
     XvWalkScript(inner, script);
     XvEndBody(&inner);
 }

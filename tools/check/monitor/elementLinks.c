@@ -48,7 +48,7 @@ NoteAccess(const ElementLink *linkPtr, const char *access)
 
         AddField(factPtr, "name", linkPtr->names[0]);
         AddField(factPtr, "link", linkPtr->names[1]);
-        AddField(factPtr, "access", Tcl_NewStringObj(access, -1));
+        AddString(factPtr, "access", access);
         AddNumber(factPtr, "isEnvironment",
                   IsEnvironment(linkPtr->monitorPtr->iPtr, linkPtr->arrayPtr));
         XvLogFact(linkPtr->monitorPtr, key, factPtr);

@@ -83,7 +83,7 @@ AddTracedLink(Tcl_Obj *contextPtr, Monitor *monitorPtr)
         const Var *varPtr = name.length == 0 ? NULL : XvOwnVar(framePtr->callerVarPtr, name);
 
         if (varPtr != NULL && TclIsVarLink(varPtr) && TclIsVarTraceActive(varPtr->value.linkPtr)) {
-            AddField(contextPtr, "tracedName", NewTextObj(name));
+            AddText(contextPtr, "tracedName", name);
             AddField(contextPtr, "trace", XvNewFrameName(framePtr));
             AddSite(contextPtr, "tracedSite",
                     XvSiteOfLink(monitorPtr->sitesPtr, varPtr, framePtr->callerVarPtr));
@@ -123,7 +123,7 @@ NewLookupFact(const Reach *reachPtr, Text name, bool isCommand)
                                (Tcl_Command)XvCommandIn(reachPtr->helperPtr, name), fullNamePtr);
     }
     AddField(contextPtr, "fullName", fullNamePtr);
-    AddField(contextPtr, "name", NewTextObj(name));
+    AddText(contextPtr, "name", name);
     AddSite(contextPtr, "site", reachPtr->sitePtr);
     XvAddFrame(contextPtr, "holder", holderPtr, name);
     XvAddFrame(contextPtr, "global", iPtr->rootFramePtr, name);
@@ -153,12 +153,8 @@ NewProblemFact(Monitor *monitorPtr, const char *problem, const VarError *variabl
     Tcl_Obj *contextPtr =
         NewLookupFact(&reach, isCommand ? WordOfCode(iPtr, 3) : TextOfObj(namePtr), isCommand);
 
-    AddField(contextPtr, "way",
-             Tcl_NewStringObj(isLinked      ? "link"
-                              : isInUplevel ? "uplevel"
-                                            : "",
-                              -1));
-    AddField(contextPtr, "written", NewTextObj(TextOfObj(variablePtr->fullNamePtr)));
+    AddString(contextPtr, "way", isLinked ? "link" : isInUplevel ? "uplevel" : "");
+    AddText(contextPtr, "written", TextOfObj(variablePtr->fullNamePtr));
     XvAddFrame(contextPtr, "here", iPtr->varFramePtr, TextOfObj(variablePtr->namePtr));
     AddTracedLink(contextPtr, monitorPtr);
     return contextPtr;
@@ -185,7 +181,7 @@ XvNewErrorContext(Monitor *monitorPtr, const VarError *variablePtr)
 
     Tcl_Obj *contextPtr = NewProblemFact(monitorPtr, problem, variablePtr);
 
-    AddField(contextPtr, "problem", Tcl_NewStringObj(problem, -1));
+    AddString(contextPtr, "problem", problem);
     AddField(contextPtr, "changed", changedPtr);
     return contextPtr;
 }

@@ -2,7 +2,9 @@
 
 #include "check/monitor/facts.h"
 
-#include "inspect/backtrace.h"
+#include "common/valueText.h"
+#include "inspect/locate.h"
+#include "link/lookup.h"
 
 #define MOST_CALLS 40
 
@@ -77,7 +79,7 @@ XvLogFact(Monitor *monitorPtr, FactKey key, Tcl_Obj *factPtr)
 {
     Snapshot *snapshotPtr = XvTakeSnapshot(monitorPtr->iPtr, false);
 
-    AddField(factPtr, "what", Tcl_NewStringObj(key.what, -1));
+    AddString(factPtr, "what", key.what);
     AddSite(factPtr, "site", key.sitePtr);
     AddField(factPtr, "steps", XvNewBriefBacktrace(snapshotPtr, MOST_CALLS, false));
     XvFreeSnapshot(snapshotPtr);
@@ -89,6 +91,64 @@ XvLogFact(Monitor *monitorPtr, FactKey key, Tcl_Obj *factPtr)
         recordPtr->tallyPtr = XvNewTally(&monitorPtr->log, "fact", factPtr);
         Count(&monitorPtr->log, recordPtr->tallyPtr);
     }
+}
+
+static void
+AddVariable(Tcl_Obj *variablesPtr, Text name, Var *varPtr)
+{
+    if (varPtr != NULL) {
+        const Var *endPtr = EndOfLinks(varPtr);
+        Tcl_Obj *const pair[] = {NewTextObj(name), Tcl_NewObj()};
+
+        if (!TclIsVarUndefined(endPtr)) {
+            AddField(pair[1], TclIsVarArray(endPtr) ? "array" : "scalar",
+                     TclIsVarArray(endPtr) ? Tcl_NewObj()
+                                           : XvNewValueText(endPtr->value.objPtr, LONGEST_EXCERPT));
+        }
+        (void)Tcl_ListObjReplace(NULL, variablesPtr, INT32_MAX, 0, COUNT_OF(pair), pair);
+    }
+}
+
+/* All of a procedure's variables. A namespace may have very many, so only those that a text names.
+ */
+static Tcl_Obj *
+NewVariables(const CallFrame *framePtr, Text text)
+{
+    Tcl_Obj *variablesPtr = Tcl_NewObj();
+    VarWalk walk;
+
+    if (FrameHasLocals(framePtr)) {
+        for (XvWalkFrame(&walk, framePtr); XvNextVar(&walk);) {
+            AddVariable(variablesPtr, TextOfObj(walk.namePtr), walk.varPtr);
+        }
+        return variablesPtr;
+    }
+    AddVariable(variablesPtr, BaseName(text), XvOwnVar(framePtr, BaseName(text)));
+    for (const char *at = text.start; at < EndOf(text); at++) {
+        Text name = {at, 0};
+
+        for (; at < EndOf(text) && IsNameCharacter(*at); at++) {
+            name.length++;
+        }
+        AddVariable(variablesPtr, name, name.length > 0 ? XvOwnVar(framePtr, name) : NULL);
+    }
+    return variablesPtr;
+}
+
+/* Adds a frame, which may be NULL, to a fact. tools/check/rules/run.tcl explains its keys. */
+void
+XvAddFrame(Tcl_Obj *dictPtr, const char *key, const CallFrame *framePtr, Text text)
+{
+    Tcl_Obj *describedPtr = Tcl_NewObj();
+
+    if (framePtr != NULL) {
+        AddField(describedPtr, "name", XvNewFrameName(framePtr));
+        AddNumber(describedPtr, "level", framePtr->level);
+        AddString(describedPtr, "namespace", framePtr->nsPtr->fullName);
+        AddNumber(describedPtr, "isLocal", FrameHasLocals(framePtr));
+        AddField(describedPtr, "variables", NewVariables(framePtr, text));
+    }
+    AddField(dictPtr, key, describedPtr);
 }
 
 /* The site may be NULL. */

@@ -3,7 +3,7 @@
 #ifndef XUPVAR_FACTS_H
 #define XUPVAR_FACTS_H
 
-#include "check/model/stretch.h"
+#include "common/frames.h"
 #include "common/log.h"
 #include "common/site.h"
 
@@ -37,8 +37,17 @@ typedef struct FactKey {
 MODULE_SCOPE size_t XvHashOf(Text text);
 MODULE_SCOPE bool XvIsNewFact(Monitor *monitorPtr, FactKey key);
 MODULE_SCOPE void XvLogFact(Monitor *monitorPtr, FactKey key, Tcl_Obj *factPtr);
+MODULE_SCOPE void XvAddFrame(Tcl_Obj *dictPtr, const char *key, const CallFrame *framePtr,
+                             Text text);
 MODULE_SCOPE void XvCountCall(Monitor *monitorPtr, Site *sitePtr, bool hadToCompile);
 MODULE_SCOPE void XvFreeRecords(Monitor *monitorPtr);
+
+/* Tells one pair of procedures from another, for the variant of a fact. */
+static inline size_t
+VariantOfFrames(const CallFrame *onePtr, const CallFrame *otherPtr)
+{
+    return (size_t)(uintptr_t)onePtr->procPtr * 2 + (size_t)(uintptr_t)otherPtr->procPtr * 62;
+}
 
 static inline void
 AddSite(Tcl_Obj *dictPtr, const char *key, const Site *sitePtr)

@@ -7,11 +7,9 @@
 #include "check/monitor/joinedValues.h"
 
 #include "check/model/note.h"
-#include "check/monitor/frames.h"
 #include "common/valueText.h"
 #include "core/builtins.h"
 #include "core/frame.h"
-#include "inspect/backtrace.h"
 
 typedef struct SiteDatum {
     Tcl_Size word; /* Among those of the script, as they are written. */

@@ -29,8 +29,8 @@ LogLink(const Link *linkPtr, FactKey key, const CallFrame *meantPtr, bool isSpel
 {
     Tcl_Obj *factPtr = XvNewReachFact(linkPtr->reachPtr, meantPtr, linkPtr->name);
 
-    AddField(factPtr, "name", NewTextObj(linkPtr->name));
-    AddField(factPtr, "link", NewTextObj(TextOfObj(linkPtr->names[1])));
+    AddText(factPtr, "name", linkPtr->name);
+    AddText(factPtr, "link", TextOfObj(linkPtr->names[1]));
     AddNumber(factPtr, "isNew", linkPtr->isNew);
     AddNumber(factPtr, "isSpelled", isSpelled);
     XvLogFact(linkPtr->reachPtr->monitorPtr, key, factPtr);

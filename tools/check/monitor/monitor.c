@@ -4,7 +4,6 @@
 
 #include "check/model/signature.h"
 #include "check/monitor/errorContext.h"
-#include "check/monitor/frames.h"
 #include "common/tracer.h"
 
 /*

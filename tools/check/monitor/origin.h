@@ -1,7 +1,7 @@
 #ifndef XUPVAR_ORIGIN_H
 #define XUPVAR_ORIGIN_H
 
-#include "check/monitor/frames.h"
+#include "common/frames.h"
 
 typedef struct Origin {
     const CallFrame *framePtr; /* NULL if no running command spells what is sought. */

@@ -9,7 +9,6 @@
 #include "check/monitor/origin.h"
 #include "check/monitor/tcl9.h"
 #include "core/builtins.h"
-#include "inspect/backtrace.h"
 
 /* The later words of a long command are data, and no names or scripts. */
 #define MOST_ELEMENTS 8
@@ -153,7 +152,7 @@ NoteMisdirection(const Uplevel *uplevelPtr, const Tcl_Obj *valuePtr)
     if (meantPtr != NULL && !ShareVariables(meantPtr, reachPtr->targetPtr)) {
         Tcl_Obj *factPtr = XvNewReachFact(reachPtr, meantPtr, text);
 
-        AddField(factPtr, "text", NewTextObj(text));
+        AddText(factPtr, "text", text);
         XvAddWords(factPtr, uplevelPtr);
         XvLogFact(reachPtr->monitorPtr, key, factPtr);
     }
@@ -174,7 +173,7 @@ NoteShadowing(const Uplevel *uplevelPtr, const Tcl_Obj *firstPtr)
         Tcl_Obj *factPtr = XvNewReachFact(reachPtr, NULL, TextOf("")), *fullNamePtr = Tcl_NewObj();
 
         Tcl_GetCommandFullName(ownPtr->nsPtr->interp, (Tcl_Command)ownPtr, fullNamePtr);
-        AddField(factPtr, "name", NewTextObj(name));
+        AddText(factPtr, "name", name);
         AddField(factPtr, "fullName", fullNamePtr);
         XvAddWords(factPtr, uplevelPtr);
         XvLogFact(reachPtr->monitorPtr, key, factPtr);

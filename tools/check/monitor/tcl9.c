@@ -54,7 +54,7 @@ NoteLevel(const Reach *reachPtr)
     if (XvIsNewFact(reachPtr->monitorPtr, key)) {
         Tcl_Obj *factPtr = Tcl_NewObj();
 
-        AddField(factPtr, "level", NewTextObj(TextOfObj(reachPtr->levelPtr)));
+        AddText(factPtr, "level", TextOfObj(reachPtr->levelPtr));
         XvLogFact(reachPtr->monitorPtr, key, factPtr);
     }
 }
@@ -71,8 +71,8 @@ NoteFallback(const Reach *reachPtr, const Tcl_Obj *otherNamePtr, const char *bas
 
         (void)TclGetNamespaceForQualName(nsPtr->interp, baseName, nsPtr, TCL_NAMESPACE_ONLY,
                                          &parentPtr, &ignoredPtr, &ignoredPtr, &tail);
-        AddField(factPtr, "name", NewTextObj(TextOfObj(otherNamePtr)));
-        AddField(factPtr, "namespace", Tcl_NewStringObj(nsPtr->fullName, -1));
+        AddText(factPtr, "name", TextOfObj(otherNamePtr));
+        AddString(factPtr, "namespace", nsPtr->fullName);
         AddNumber(factPtr, "fails", parentPtr == NULL);
         XvLogFact(reachPtr->monitorPtr, key, factPtr);
     }

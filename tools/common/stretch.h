@@ -3,8 +3,8 @@
 #ifndef XUPVAR_STRETCH_H
 #define XUPVAR_STRETCH_H
 
+#include "inspect/backtrace.h"
 #include "inspect/fields.h"
-#include "inspect/place.h"
 
 /* It has no zero at its end, and belongs to somebody else. */
 typedef struct Text {
@@ -94,6 +94,18 @@ IsWithin(Text part, Text whole)
 {
     return (uintptr_t)part.start >= (uintptr_t)whole.start
            && (uintptr_t)EndOf(part) <= (uintptr_t)EndOf(whole);
+}
+
+static inline void
+AddText(Tcl_Obj *dictPtr, const char *key, Text text)
+{
+    AddField(dictPtr, key, NewTextObj(text));
+}
+
+static inline void
+AddExcerpt(Tcl_Obj *dictPtr, const char *key, Text text)
+{
+    AddField(dictPtr, key, XvNewExcerpt(text.start, text.length, LONGEST_EXCERPT));
 }
 
 /* Names */

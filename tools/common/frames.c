@@ -1,10 +1,7 @@
 /* Looks into live frames without a trace: no resolver is asked, and no value changes its type. */
 
-#include "check/monitor/frames.h"
+#include "common/frames.h"
 
-#include "common/valueText.h"
-#include "inspect/backtrace.h"
-#include "inspect/locate.h"
 #include "link/lookup.h"
 
 Var *
@@ -80,64 +77,4 @@ XvCallOf(const Interp *iPtr, const CallFrame *calleePtr)
         framePtr = framePtr->nextPtr;
     }
     return framePtr;
-}
-
-/* Describing a frame */
-
-static void
-AddVariable(Tcl_Obj *variablesPtr, Text name, Var *varPtr)
-{
-    if (varPtr != NULL) {
-        const Var *endPtr = EndOfLinks(varPtr);
-        Tcl_Obj *const pair[] = {NewTextObj(name), Tcl_NewObj()};
-
-        if (!TclIsVarUndefined(endPtr)) {
-            AddField(pair[1], TclIsVarArray(endPtr) ? "array" : "scalar",
-                     TclIsVarArray(endPtr) ? Tcl_NewObj()
-                                           : XvNewValueText(endPtr->value.objPtr, LONGEST_EXCERPT));
-        }
-        (void)Tcl_ListObjReplace(NULL, variablesPtr, INT32_MAX, 0, COUNT_OF(pair), pair);
-    }
-}
-
-/* All of a procedure's variables. A namespace may have very many, so only those that a text names.
- */
-static Tcl_Obj *
-NewVariables(const CallFrame *framePtr, Text text)
-{
-    Tcl_Obj *variablesPtr = Tcl_NewObj();
-    VarWalk walk;
-
-    if (FrameHasLocals(framePtr)) {
-        for (XvWalkFrame(&walk, framePtr); XvNextVar(&walk);) {
-            AddVariable(variablesPtr, TextOfObj(walk.namePtr), walk.varPtr);
-        }
-        return variablesPtr;
-    }
-    AddVariable(variablesPtr, BaseName(text), XvOwnVar(framePtr, BaseName(text)));
-    for (const char *at = text.start; at < EndOf(text); at++) {
-        Text name = {at, 0};
-
-        for (; at < EndOf(text) && IsNameCharacter(*at); at++) {
-            name.length++;
-        }
-        AddVariable(variablesPtr, name, name.length > 0 ? XvOwnVar(framePtr, name) : NULL);
-    }
-    return variablesPtr;
-}
-
-/* Adds a frame, which may be NULL, to a fact. tools/check/rules/run.tcl explains its keys. */
-void
-XvAddFrame(Tcl_Obj *dictPtr, const char *key, const CallFrame *framePtr, Text text)
-{
-    Tcl_Obj *describedPtr = Tcl_NewObj();
-
-    if (framePtr != NULL) {
-        AddField(describedPtr, "name", XvNewFrameName(framePtr));
-        AddNumber(describedPtr, "level", framePtr->level);
-        AddField(describedPtr, "namespace", Tcl_NewStringObj(framePtr->nsPtr->fullName, -1));
-        AddNumber(describedPtr, "isLocal", FrameHasLocals(framePtr));
-        AddField(describedPtr, "variables", NewVariables(framePtr, text));
-    }
-    AddField(dictPtr, key, describedPtr);
 }
