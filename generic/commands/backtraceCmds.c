@@ -3,28 +3,63 @@
 #include "commands/backtraceCmds.h"
 
 #include "inspect/backtrace.h"
-#include "inspect/traceback.h"
+#include "inspect/backtraceText.h"
+#include "inspect/fields.h"
+
+static int
+ReturnRunningCommands(Interp *iPtr, bool asText)
+{
+    Snapshot *snapshotPtr = XvTakeSnapshot(iPtr, true);
+    Tcl_Obj *resultPtr = asText ? Tcl_NewObj() : XvNewBacktrace(iPtr, snapshotPtr, false);
+
+    if (asText) {
+        AddField(resultPtr, "steps", XvNewBriefBacktrace(iPtr, snapshotPtr, SIZE_MAX, false));
+    }
+    XvFreeSnapshot(snapshotPtr);
+    if (asText) {
+        return XvReturnText(PublicInterp(iPtr), resultPtr);
+    }
+    Tcl_SetObjResult(PublicInterp(iPtr), resultPtr);
+    return TCL_OK;
+}
+
+/* Reading its files may run scripts, and so the traceback is held. */
+static int
+ReturnLatestError(Interp *iPtr, const Recorder *recorderPtr, bool asText)
+{
+    Traceback *tracebackPtr = NULL;
+    int result = TCL_OK;
+
+    XvAssignTraceback(&tracebackPtr,
+                      XvRecorderIsOn(recorderPtr) ? XvLatestTraceback(recorderPtr) : NULL);
+    if (tracebackPtr != NULL && asText) {
+        result = XvReturnText(PublicInterp(iPtr), XvNewBriefTraceback(iPtr, tracebackPtr));
+    } else if (tracebackPtr != NULL) {
+        Tcl_SetObjResult(PublicInterp(iPtr), XvNewBacktrace(iPtr, tracebackPtr->snapshotPtr, true));
+    }
+    XvAssignTraceback(&tracebackPtr, NULL);
+    return result;
+}
 
 int
 XvBacktraceObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
-    if (objc > 2 || (objc == 2 && strcmp(Tcl_GetString(objv[1]), "-error") != 0)) {
-        Tcl_WrongNumArgs(interp, 1, objv, "?-error?");
-        return TCL_ERROR;
+    bool isOfError = false, asText = false;
+
+    for (WordCount i = 1; i < objc; i++) {
+        const char *option = Tcl_GetString(objv[i]);
+        bool *flagPtr = strcmp(option, "-error") == 0  ? &isOfError
+                        : strcmp(option, "-text") == 0 ? &asText
+                                                       : NULL;
+
+        if (flagPtr == NULL || *flagPtr) {
+            Tcl_WrongNumArgs(interp, 1, objv, "?-error? ?-text?");
+            return TCL_ERROR;
+        }
+        *flagPtr = true;
     }
-
-    const Traceback *tracebackPtr =
-        XvRecorderIsOn(clientData) ? XvLatestTraceback(clientData) : NULL;
-
-    if (objc == 1) {
-        Snapshot *snapshotPtr = XvTakeSnapshot((Interp *)interp, true);
-
-        Tcl_SetObjResult(interp, XvNewBacktrace(snapshotPtr, false));
-        XvFreeSnapshot(snapshotPtr);
-    } else if (tracebackPtr != NULL) {
-        Tcl_SetObjResult(interp, XvNewBacktrace(tracebackPtr->snapshotPtr, !Tcl_IsSafe(interp)));
-    }
-    return TCL_OK;
+    return isOfError ? ReturnLatestError((Interp *)interp, clientData, asText)
+                     : ReturnRunningCommands((Interp *)interp, asText);
 }
 
 int

@@ -21,4 +21,5 @@ XvMakeAssocKeys(void)
     MakeKey(xvAssocKeys.state);
     MakeKey(xvAssocKeys.mirrors);
     MakeKey(xvAssocKeys.recorder);
+    MakeKey(xvAssocKeys.longTexts);
 }

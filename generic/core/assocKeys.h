@@ -10,6 +10,7 @@ typedef struct AssocKeys {
     char state[ASSOC_KEY_SIZE];
     char mirrors[ASSOC_KEY_SIZE];
     char recorder[ASSOC_KEY_SIZE];
+    char longTexts[ASSOC_KEY_SIZE];
 } AssocKeys;
 
 /* Constant once the package has been loaded. */

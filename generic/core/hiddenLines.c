@@ -23,6 +23,7 @@ void
 XvListHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr, Tcl_DString *offsetsPtr)
 {
     const CmdFrame *invokerPtr = iPtr->invokeCmdFramePtr;
+    const Tcl_Size depthLimit = iPtr->maxNestingDepth;
     Var scratch = {0};
 
     AssignObj(&scratch.value.objPtr, scriptPtr);
@@ -32,7 +33,11 @@ XvListHiddenLines(Interp *iPtr, Tcl_Obj *scriptPtr, Tcl_DString *offsetsPtr)
 
     Tcl_SetObjLength(copyPtr, 0);
     iPtr->invokeCmdFramePtr = NULL;
+
+    /* Past the recursion limit the compiler would raise an error, even for no text. */
+    iPtr->maxNestingDepth = INT32_MAX / 2;
     (void)TclSetByteCodeFromAny(PublicInterp(iPtr), copyPtr, NoteHiddenLines, offsetsPtr);
+    iPtr->maxNestingDepth = depthLimit;
     iPtr->invokeCmdFramePtr = invokerPtr;
     AssignObj(&scratch.value.objPtr, NULL);
 }

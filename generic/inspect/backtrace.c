@@ -17,7 +17,7 @@ NewSpanObj(const Snapshot *snapshotPtr, Span span)
 static Tcl_Obj *
 NewCommandObj(const Snapshot *snapshotPtr, const Step *stepPtr, Tcl_Size mostBytes)
 {
-    const char *text = TextOfSpan(snapshotPtr, stepPtr->command);
+    const char *text = CommandOfStep(snapshotPtr, stepPtr);
 
     if (stepPtr->setting != IN_WORDS) {
         return XvNewExcerpt(text, stepPtr->command.length, mostBytes);
@@ -57,22 +57,20 @@ NewStepObj(const Snapshot *snapshotPtr, const Step *stepPtr, Position position, 
 }
 
 static Position *
-NewPositions(const Snapshot *snapshotPtr, bool readsFiles)
+NewPositions(Interp *iPtr, const Snapshot *snapshotPtr, bool readsFiles)
 {
     Position *positions = XvNewPositions(snapshotPtr);
 
-    if (readsFiles) {
-        XvProofread(snapshotPtr, positions);
-    }
+    XvProofread(iPtr, snapshotPtr, positions, readsFiles);
     return positions;
 }
 
 /* As [xupvar::backtrace] returns it. */
 Tcl_Obj *
-XvNewBacktrace(const Snapshot *snapshotPtr, bool readsFiles)
+XvNewBacktrace(Interp *iPtr, const Snapshot *snapshotPtr, bool readsFiles)
 {
     Tcl_Obj *listPtr = Tcl_NewListObj(0, NULL);
-    Position *positions = NewPositions(snapshotPtr, readsFiles);
+    Position *positions = NewPositions(iPtr, snapshotPtr, readsFiles);
 
     for (size_t i = 0; i < snapshotPtr->count; i++) {
         (void)Tcl_ListObjAppendElement(
@@ -87,22 +85,23 @@ static Tcl_Obj *
 NewHalves(const Snapshot *snapshotPtr, const Step *stepPtr)
 {
     const Tcl_Size offset = stepPtr->command.start - stepPtr->script.start;
-    Tcl_Obj *const halves[] = {
-        NewSpanObj(snapshotPtr, (Span){stepPtr->script.start, offset}),
-        NewSpanObj(snapshotPtr, (Span){stepPtr->command.start, stepPtr->script.length - offset})};
+    const char *script = TextOfStep(snapshotPtr, stepPtr) + stepPtr->script.start;
+    Tcl_Obj *const halves[] = {Tcl_NewStringObj(script, offset),
+                               Tcl_NewStringObj(script + offset, stepPtr->script.length - offset)};
 
     return Tcl_NewListObj(2, halves);
 }
 
 /*
- * The innermost steps with their commands cut short, and two more keys: "own", whether the command
- * stands in the body of its procedure; and for a body that has no file, "body".
+ * The innermost steps with their commands cut short, and more keys: "own", whether the command
+ * stands in the body of its procedure; any "arguments"; and for a step without a file, the "body"
+ * of a procedure or of an event's script, or else the file that the core has "claimed" for it.
  */
 Tcl_Obj *
-XvNewBriefBacktrace(const Snapshot *snapshotPtr, size_t mostSteps, bool readsFiles)
+XvNewBriefBacktrace(Interp *iPtr, const Snapshot *snapshotPtr, size_t mostSteps, bool readsFiles)
 {
     Tcl_Obj *listPtr = Tcl_NewListObj(0, NULL);
-    Position *positions = NewPositions(snapshotPtr, readsFiles);
+    Position *positions = NewPositions(iPtr, snapshotPtr, readsFiles);
     const size_t count = snapshotPtr->count;
 
     for (size_t i = count > mostSteps ? count - mostSteps : 0; i < count; i++) {
@@ -113,8 +112,12 @@ XvNewBriefBacktrace(const Snapshot *snapshotPtr, size_t mostSteps, bool readsFil
         if (stepPtr->argumentsPtr != NULL) {
             AddField(dictPtr, "arguments", stepPtr->argumentsPtr);
         }
-        if (positions[i].filePtr == NULL && stepPtr->isInOwnBody
-            && stepPtr->script.length <= LONGEST_BODY) {
+        if (positions[i].filePtr == NULL && stepPtr->setting == IN_FILE
+            && stepPtr->filePtr != NULL) {
+            AddField(dictPtr, "claimed", stepPtr->filePtr);
+        } else if (positions[i].filePtr == NULL && stepPtr->script.length <= LONGEST_BODY
+                   && (stepPtr->isInOwnBody
+                       || (stepPtr->setting == IN_SCRIPT && stepPtr->level == 0))) {
             AddField(dictPtr, "body", NewHalves(snapshotPtr, stepPtr));
         }
         (void)Tcl_ListObjAppendElement(NULL, listPtr, dictPtr);
@@ -125,7 +128,7 @@ XvNewBriefBacktrace(const Snapshot *snapshotPtr, size_t mostSteps, bool readsFil
 
 /* A new dict of an error's message, its steps as above, and any note on its link. */
 Tcl_Obj *
-XvNewBriefTraceback(const Traceback *tracebackPtr, bool readsFiles)
+XvNewBriefTraceback(Interp *iPtr, const Traceback *tracebackPtr)
 {
     const Tcl_Obj *messagePtr = tracebackPtr->messagePtr;
     Tcl_Obj *dictPtr = Tcl_NewObj();
@@ -133,7 +136,7 @@ XvNewBriefTraceback(const Traceback *tracebackPtr, bool readsFiles)
     AddField(dictPtr, "message",
              XvNewExcerpt(messagePtr->bytes, messagePtr->length, LONGEST_MESSAGE));
     AddField(dictPtr, "steps",
-             XvNewBriefBacktrace(tracebackPtr->snapshotPtr, SIZE_MAX, readsFiles));
+             XvNewBriefBacktrace(iPtr, tracebackPtr->snapshotPtr, SIZE_MAX, true));
     AddField(dictPtr, "link", tracebackPtr->linkPtr != NULL ? tracebackPtr->linkPtr : Tcl_NewObj());
     return dictPtr;
 }

@@ -20,7 +20,8 @@ XvJoinLines(JoinedText *joinedPtr, const char *text, Tcl_Size length)
                 at++;
             }
 
-            const Span cut = {Tcl_DStringLength(&joinedPtr->text), (Tcl_Size)(at - slash) - 1};
+            const Span cut = {Tcl_DStringLength(&joinedPtr->text),
+                              (Tcl_Size)(at - text) - Tcl_DStringLength(&joinedPtr->text) - 1};
 
             Tcl_DStringAppend(&joinedPtr->cuts, (const char *)&cut, sizeof cut);
             Tcl_DStringAppend(&joinedPtr->text, " ", 1);
@@ -32,14 +33,18 @@ XvJoinLines(JoinedText *joinedPtr, const char *text, Tcl_Size length)
 Tcl_Size
 XvOffsetBeforeJoining(const JoinedText *joinedPtr, Tcl_Size offset)
 {
-    Tcl_Size saved = 0;
+    size_t low = 0, high = CountCuts(joinedPtr);
 
-    for (size_t i = 0; i < CountCuts(joinedPtr); i++) {
-        const Span cut = CutAt(joinedPtr, i);
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
 
-        saved += cut.start < offset ? cut.length : 0;
+        if (CutAt(joinedPtr, middle).start < offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
     }
-    return offset + saved;
+    return offset + (low == 0 ? 0 : CutAt(joinedPtr, low - 1).length);
 }
 
 void

@@ -6,7 +6,8 @@
 /* A text with a space for each backslash, newline and the blanks after it, as Tcl reads it. */
 typedef struct JoinedText {
     Tcl_DString text;
-    Tcl_DString cuts; /* A Span for each: where it was joined, and how many bytes that saved. */
+    Tcl_DString
+        cuts; /* A Span for each: where it was joined, and how many bytes are saved by then. */
 } JoinedText;
 
 static inline size_t

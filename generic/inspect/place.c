@@ -3,6 +3,37 @@
 #include "inspect/place.h"
 
 #include "eval/call.h"
+#include "inspect/commandIndex.h"
+
+/*
+ * In a main script, the core keeps the lines of literal words only. Without any, the text still
+ * goes on to the end of its file.
+ */
+static Tcl_Size
+LineOfComputedCommand(const Place *placePtr)
+{
+    Tcl_Parse parse;
+    Tcl_Size line = 0;
+
+    if (XvParsePlace(placePtr, &parse)) {
+        const Tcl_Token *wordPtr = parse.tokenPtr;
+
+        for (Tcl_Size i = 0; i < parse.numWords && i < placePtr->wordCount && line == 0
+                             && wordPtr->type != TCL_TOKEN_EXPAND_WORD;
+             i++, wordPtr = NextWord(wordPtr)) {
+            line = placePtr->wordLines[i] < 0
+                       ? 0
+                       : placePtr->wordLines[i]
+                             - CountNewlines(placePtr->command,
+                                             (Tcl_Size)(wordPtr->start - placePtr->command));
+        }
+        Tcl_FreeParse(&parse);
+    }
+    if (line > 0 || placePtr->filePtr == NULL || placePtr->codePtr != NULL) {
+        return line > 0 ? line : 1;
+    }
+    return -CountNewlines(placePtr->command, (Tcl_Size)strlen(placePtr->command));
+}
 
 Place
 XvReadPlace(Interp *iPtr, const CmdFrame *framePtr)
@@ -20,10 +51,7 @@ XvReadPlace(Interp *iPtr, const CmdFrame *framePtr)
 
         place.codePtr = framePtr->data.tebc.codePtr;
         place.firstLine = linesPtr == NULL ? 1 : linesPtr->start;
-        TclGetSrcInfoForPc(&resolved);
-        if (resolved.type == TCL_LOCATION_SOURCE) {
-            Tcl_DecrRefCount(resolved.data.eval.path); /* The code holds it too. */
-        }
+        XvResolveFrame(iPtr, &resolved);
     }
     if (resolved.type == TCL_LOCATION_SOURCE) {
         place.filePtr = resolved.data.eval.path;
@@ -42,7 +70,7 @@ XvReadPlace(Interp *iPtr, const CmdFrame *framePtr)
     if (resolved.line != NULL) {
         place.wordLines = resolved.line;
         place.wordCount = resolved.nline;
-        place.line = resolved.line[0];
+        place.line = resolved.line[0] >= 0 ? resolved.line[0] : LineOfComputedCommand(&place);
     }
     return place;
 }
@@ -54,26 +82,57 @@ XvParsePlace(const Place *placePtr, Tcl_Parse *parsePtr)
     return Tcl_ParseCommand(NULL, placePtr->command, placePtr->length, 0, parsePtr) == TCL_OK;
 }
 
-/* A redefined procedure's pointer to its command dangles, so the command is searched for. */
-static const Command *
-CommandOfProcedure(const CallFrame *framePtr)
+/* A word of a call, unless it has no text: it is not given any. */
+static const char *
+WordOfCall(const CallFrame *framePtr, Tcl_Size index)
+{
+    return index < framePtr->objc && framePtr->objv[index]->bytes != NULL
+               ? framePtr->objv[index]->bytes
+               : "...";
+}
+
+static const char *
+TailOfCall(const CallFrame *framePtr)
+{
+    const char *colon = strrchr(WordOfCall(framePtr, 0), ':');
+
+    return colon == NULL ? WordOfCall(framePtr, 0) : colon + 1;
+}
+
+/* A procedure's pointer to its command dangles once it is redefined, so the table is searched. */
+static const char *
+NameOfProcedure(const CallFrame *framePtr)
 {
     Tcl_HashTable *tablePtr = &framePtr->nsPtr->cmdTable;
     const Command *wantedPtr = framePtr->procPtr->cmdPtr;
-    const char *name = Tcl_GetString(framePtr->objv[0]);
-    const char *colon = strrchr(name, ':');
     Tcl_HashSearch search;
 
-    if (FindInTable(tablePtr, colon == NULL ? name : colon + 1) == wantedPtr) {
-        return wantedPtr;
+    if (wantedPtr != NULL && FindInTable(tablePtr, TailOfCall(framePtr)) == wantedPtr) {
+        return TailOfCall(framePtr);
     }
     for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(tablePtr, &search); entryPtr != NULL;
          entryPtr = Tcl_NextHashEntry(&search)) {
         if (Tcl_GetHashValue(entryPtr) == wantedPtr) {
-            return wantedPtr;
+            return Tcl_GetHashKey(tablePtr, entryPtr);
         }
     }
     return NULL;
+}
+
+/* The words of [next] do not name the method. The frames of one call share their client data. */
+static const CallFrame *
+FirstFrameOfMethod(const CallFrame *framePtr)
+{
+    const CallFrame *firstPtr = framePtr;
+
+    for (const CallFrame *outerPtr = framePtr->callerPtr;
+         outerPtr != NULL && outerPtr->level >= framePtr->level; outerPtr = outerPtr->callerPtr) {
+        if ((outerPtr->isProcCallFrame & FRAME_IS_METHOD) != 0
+            && outerPtr->clientData == framePtr->clientData) {
+            firstPtr = outerPtr;
+        }
+    }
+    return firstPtr;
 }
 
 /* A procedure's full name; of a lambda or method, the words that called it; else nothing. */
@@ -84,24 +143,30 @@ XvAppendProcedureName(Tcl_DString *textPtr, const CallFrame *framePtr)
         return;
     }
 
-    const bool isPlain = (framePtr->isProcCallFrame & (FRAME_IS_LAMBDA | FRAME_IS_METHOD)) == 0;
-    const Command *cmdPtr = isPlain ? CommandOfProcedure(framePtr) : NULL;
+    const bool isMethod = (framePtr->isProcCallFrame & FRAME_IS_METHOD) != 0;
+    const char *name = isMethod || (framePtr->isProcCallFrame & FRAME_IS_LAMBDA) != 0
+                           ? NULL
+                           : NameOfProcedure(framePtr);
 
-    if (cmdPtr != NULL) {
+    if (name != NULL) {
         const char *prefix = framePtr->nsPtr->fullName;
 
         Tcl_DStringAppend(textPtr, prefix, -1);
         Tcl_DStringAppend(textPtr, "::", strcmp(prefix, "::") == 0 ? 0 : 2);
-        Tcl_DStringAppend(textPtr, cmdPtr->hPtr->key.string, -1);
+        Tcl_DStringAppend(textPtr, name, -1);
         return;
     }
 
+    const CallFrame *calledPtr = isMethod ? FirstFrameOfMethod(framePtr) : framePtr;
     Tcl_DString words;
 
+    /* After a [tailcall], the first frame is gone. */
+    const bool isNextAlone = isMethod && strcmp(TailOfCall(calledPtr), "next") == 0;
+
     Tcl_DStringInit(&words);
-    Tcl_DStringAppendElement(&words, Tcl_GetString(framePtr->objv[0]));
-    if ((framePtr->isProcCallFrame & FRAME_IS_METHOD) != 0 && framePtr->objc > 1) {
-        Tcl_DStringAppendElement(&words, Tcl_GetString(framePtr->objv[1]));
+    Tcl_DStringAppendElement(&words, WordOfCall(calledPtr, 0));
+    if (isMethod && calledPtr->objc > 1 && !isNextAlone) {
+        Tcl_DStringAppendElement(&words, WordOfCall(calledPtr, 1));
     }
     Tcl_DStringAppend(textPtr, Tcl_DStringValue(&words), Tcl_DStringLength(&words));
     Tcl_DStringFree(&words);

@@ -1,7 +1,7 @@
 #ifndef XUPVAR_PLACE_H
 #define XUPVAR_PLACE_H
 
-#include "core/core.h"
+#include "inspect/longText.h"
 
 /* It is good while the command runs. */
 typedef struct Place {
@@ -12,9 +12,9 @@ typedef struct Place {
     bool isCall;             /* It is the whole of a script that [xuplevel] runs without code. */
     const char *command;     /* Empty for a list, which may have no text. */
     Tcl_Size length;
-    Tcl_Obj *filePtr; /* NULL if it is not known; the lines are then those of the script. */
-    Tcl_Size line;
-    Tcl_Size firstLine;          /* Of the script. */
+    Tcl_Obj *filePtr;   /* NULL if it is not known; the lines are then those of the script. */
+    Tcl_Size line;      /* If it is not above 0, it counts back from the last line of the file. */
+    Tcl_Size firstLine; /* Of the script. */
     const LineNumber *wordLines; /* As the core counts them; negative for a computed word. */
     Tcl_Size wordCount;
 } Place;
@@ -31,18 +31,6 @@ IsBetweenCommands(const CmdFrame *framePtr)
 {
     return (framePtr->type == TCL_LOCATION_SOURCE || framePtr->type == TCL_LOCATION_EVAL)
            && framePtr->line == NULL && framePtr->cmdObj == NULL;
-}
-
-static inline Tcl_Size
-CountNewlines(const char *text, Tcl_Size length)
-{
-    const char *const end = text + length;
-    Tcl_Size count = 0;
-
-    for (; (text = memchr(text, '\n', (size_t)(end - text))) != NULL; text++) {
-        count++;
-    }
-    return count;
 }
 
 /* Where a part first stands in a text, or NULL. Neither needs a zero at its end. */

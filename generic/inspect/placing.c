@@ -11,16 +11,27 @@
 
 #include "inspect/spelling.h"
 
+/* What is known of a step as a host. That of a long command is kept with its text, between uses. */
+typedef struct Host {
+    Spelling spelling;
+    Span command;
+    const Spelled *runningPtr; /* A literal that is known to run as a script. */
+
+    /* The long script that a literal has last been found in, and where. */
+    size_t scriptSerial;
+    const Spelled *foundPtr;
+    Tcl_Size foundAt;
+} Host;
+
 typedef struct Placer {
     const Snapshot *snapshotPtr;
-    Spelling *spellings; /* Of each step, once it is asked for. */
-    bool *isRead;
+    Host **hosts; /* Of each step, once it is asked for. */
 } Placer;
 
 /* A stretch of one step's command that is to be placed. */
 typedef struct Quest {
     size_t index;
-    Span span;         /* In the snapshot's text. */
+    Span span;         /* In the step's text. */
     bool asksAllHosts; /* Else the nearest one that has it settles it. */
 } Quest;
 
@@ -32,17 +43,34 @@ typedef struct Answers {
 
 static Answers Search(Placer *placerPtr, Quest quest);
 
-static Spelling *
-SpellingOf(Placer *placerPtr, size_t index)
+static void
+FreeHost(void *data)
 {
-    const Span command = placerPtr->snapshotPtr->steps[index].command;
+    XvFreeSpelling(&((Host *)data)->spelling);
+    ckfree(data);
+}
 
-    if (!placerPtr->isRead[index]) {
-        placerPtr->isRead[index] = true;
-        XvReadSpelling(&placerPtr->spellings[index], TextOfSpan(placerPtr->snapshotPtr, command),
-                       command.length);
+static Host *
+HostOf(Placer *placerPtr, size_t index)
+{
+    const Step *stepPtr = &placerPtr->snapshotPtr->steps[index];
+    LongText *textPtr = stepPtr->longTextPtr;
+    Host *hostPtr = textPtr == NULL ? NULL : textPtr->notes[NOTE_SPELLING].data;
+
+    if (placerPtr->hosts[index] != NULL) {
+        return placerPtr->hosts[index];
     }
-    return &placerPtr->spellings[index];
+    if (hostPtr != NULL && hostPtr->command.start == stepPtr->command.start
+        && hostPtr->command.length == stepPtr->command.length) {
+        textPtr->notes[NOTE_SPELLING].data = NULL;
+        hostPtr->runningPtr = NULL;
+    } else {
+        hostPtr = (Host *)ckalloc(sizeof *hostPtr);
+        *hostPtr = (Host){.command = stepPtr->command};
+        XvReadSpelling(&hostPtr->spelling, CommandOfStep(placerPtr->snapshotPtr, stepPtr),
+                       stepPtr->command.length);
+    }
+    return placerPtr->hosts[index] = hostPtr;
 }
 
 static bool
@@ -55,8 +83,15 @@ IsSamePosition(Position one, Position other)
 static Position
 PositionInFile(const Snapshot *snapshotPtr, const Step *stepPtr, Tcl_Size offset)
 {
-    Tcl_Size line =
-        stepPtr->line + CountNewlines(TextOfSpan(snapshotPtr, stepPtr->command), offset);
+    const Tcl_Size start = stepPtr->command.start;
+    Tcl_Size line = stepPtr->line;
+
+    if (stepPtr->longTextPtr != NULL && offset >= SHORTEST_LONG_TEXT) {
+        line += XvNewlinesBefore(stepPtr->longTextPtr, start + offset)
+                - CountNewlines(stepPtr->longTextPtr->text, start);
+    } else {
+        line += CountNewlines(CommandOfStep(snapshotPtr, stepPtr), offset);
+    }
 
     for (Tcl_Size at = 0; at < stepPtr->hidden.length; at += sizeof(Tcl_Size)) {
         Tcl_Size hiddenAt;
@@ -79,7 +114,7 @@ static Position
 PositionInHost(Placer *placerPtr, size_t index, Span joined)
 {
     const Step *stepPtr = &placerPtr->snapshotPtr->steps[index];
-    const Spelling *spellingPtr = SpellingOf(placerPtr, index);
+    const Spelling *spellingPtr = &HostOf(placerPtr, index)->spelling;
     const Tcl_Size start = XvOffsetBeforeJoining(&spellingPtr->joined, joined.start);
     const Tcl_Size end = XvOffsetBeforeJoining(&spellingPtr->joined, joined.start + joined.length);
     const Answers answers =
@@ -112,11 +147,11 @@ IsDefinedThere(const Snapshot *snapshotPtr, const Step *stepPtr, const char *tex
 
 /* Where a literal has the quest's stretch, as an offset in the host's joined text; or -1. */
 static Tcl_Size
-Match(const Snapshot *snapshotPtr, Quest quest, const Spelling *spellingPtr,
-      const Spelled *literalPtr)
+Match(const Snapshot *snapshotPtr, Quest quest, Host *hostPtr, const Spelled *literalPtr)
 {
+    const Spelling *spellingPtr = &hostPtr->spelling;
     const Step *stepPtr = &snapshotPtr->steps[quest.index];
-    const char *all = Tcl_DStringValue(&snapshotPtr->text);
+    const char *all = TextOfStep(snapshotPtr, stepPtr);
     const char *host = Tcl_DStringValue(&spellingPtr->joined.text);
     const Span script = XvTrimSpan(all, stepPtr->script), literal = literalPtr->span;
 
@@ -138,12 +173,20 @@ Match(const Snapshot *snapshotPtr, Quest quest, const Spelling *spellingPtr,
         return -1;
     }
 
+    const size_t serial = stepPtr->longTextPtr == NULL ? 0 : stepPtr->longTextPtr->serial;
     const char *piece =
-        FindTextOnce(all + script.start, script.length, host + literal.start, literal.length);
+        serial != 0 && serial == hostPtr->scriptSerial && literalPtr == hostPtr->foundPtr
+            ? all + hostPtr->foundAt
+            : FindTextOnce(all + script.start, script.length, host + literal.start, literal.length);
     const Tcl_Size offset = piece == NULL ? -1 : quest.span.start - (Tcl_Size)(piece - all);
 
     if (offset < 0 || offset + quest.span.length > literal.length) {
         return -1;
+    }
+    if (serial != 0) {
+        hostPtr->scriptSerial = serial;
+        hostPtr->foundPtr = literalPtr;
+        hostPtr->foundAt = (Tcl_Size)(piece - all);
     }
     return literal.start + offset;
 }
@@ -152,21 +195,25 @@ static void
 AskHost(Placer *placerPtr, Quest quest, size_t index, Answers *answersPtr)
 {
     const Step *stepPtr = &placerPtr->snapshotPtr->steps[quest.index];
-    Spelling *spellingPtr = SpellingOf(placerPtr, index);
-    const Spelled *runningPtr = spellingPtr->runningPtr;
+    Host *hostPtr = HostOf(placerPtr, index);
+    const Spelling *spellingPtr = &hostPtr->spelling;
+    const bool isFoundAgain =
+        stepPtr->longTextPtr != NULL && stepPtr->longTextPtr->serial == hostPtr->scriptSerial
+        && Match(placerPtr->snapshotPtr, quest, hostPtr, hostPtr->foundPtr) >= 0;
 
-    for (size_t i = 0; i < spellingPtr->count; i++) {
-        const Spelled *literalPtr = &spellingPtr->items[i];
+    /* While one literal runs as a script, another that fits does so by chance. */
+    const Spelled *onlyPtr = stepPtr->setting == IN_BODY   ? NULL
+                             : hostPtr->runningPtr != NULL ? hostPtr->runningPtr
+                             : isFoundAgain                ? hostPtr->foundPtr
+                                                           : NULL;
 
-        /* While one literal runs as a script, another that fits does so by chance. */
-        const Tcl_Size offset =
-            runningPtr != NULL && runningPtr != literalPtr && stepPtr->setting != IN_BODY
-                ? -1
-                : Match(placerPtr->snapshotPtr, quest, spellingPtr, literalPtr);
+    for (size_t i = 0; i < (onlyPtr != NULL ? 1 : spellingPtr->count); i++) {
+        const Spelled *literalPtr = onlyPtr != NULL ? onlyPtr : &spellingPtr->items[i];
+        const Tcl_Size offset = Match(placerPtr->snapshotPtr, quest, hostPtr, literalPtr);
 
         if (offset >= 0) {
             if (stepPtr->setting != IN_BODY && answersPtr->count == 0) {
-                spellingPtr->runningPtr = literalPtr;
+                hostPtr->runningPtr = literalPtr;
             }
 
             const Position position =
@@ -186,12 +233,12 @@ static bool
 HasDeeperIn(Placer *placerPtr, Quest quest, size_t index)
 {
     const Step *stepPtr = &placerPtr->snapshotPtr->steps[quest.index];
-    const Tcl_DString *hostPtr = &SpellingOf(placerPtr, index)->joined.text;
+    const Tcl_DString *hostPtr = &HostOf(placerPtr, index)->spelling.joined.text;
     const char *at = Tcl_DStringValue(hostPtr), *const end = at + Tcl_DStringLength(hostPtr);
 
     while (!IsTrusted(stepPtr)
            && (at = FindText(at + 1, (Tcl_Size)(end - at - 1),
-                             TextOfSpan(placerPtr->snapshotPtr, stepPtr->script),
+                             TextOfStep(placerPtr->snapshotPtr, stepPtr) + stepPtr->script.start,
                              stepPtr->script.length))
                   != NULL) {
         if (at[-1] == '{' && at[stepPtr->script.length] == '}') {
@@ -233,7 +280,7 @@ PositionOfStep(Placer *placerPtr, size_t index)
 {
     const Snapshot *snapshotPtr = placerPtr->snapshotPtr;
     const Step *stepPtr = &snapshotPtr->steps[index];
-    const Span command = XvTrimSpan(Tcl_DStringValue(&snapshotPtr->text), stepPtr->command);
+    const Span command = XvTrimSpan(TextOfStep(snapshotPtr, stepPtr), stepPtr->command);
     const Answers answers = Search(placerPtr, (Quest){index, command, true});
 
     if (answers.position.filePtr != NULL) {
@@ -251,18 +298,20 @@ XvNewPositions(const Snapshot *snapshotPtr)
 {
     const size_t room = snapshotPtr->count + 1;
     Position *positions = (Position *)ckalloc(room * sizeof(Position));
-    Placer placer = {snapshotPtr, (Spelling *)ckalloc(room * sizeof(Spelling)),
-                     memset(ckalloc(room * sizeof(bool)), 0, room * sizeof(bool))};
+    Placer placer = {snapshotPtr, memset(ckalloc(room * sizeof(Host *)), 0, room * sizeof(Host *))};
 
     for (size_t i = 0; i < snapshotPtr->count; i++) {
         positions[i] = PositionOfStep(&placer, i);
     }
     for (size_t i = 0; i < snapshotPtr->count; i++) {
-        if (placer.isRead[i]) {
-            XvFreeSpelling(&placer.spellings[i]);
+        if (placer.hosts[i] != NULL && snapshotPtr->steps[i].command.length >= SHORTEST_LONG_TEXT
+            && snapshotPtr->steps[i].longTextPtr != NULL) {
+            XvSetTextNote(snapshotPtr->steps[i].longTextPtr, NOTE_SPELLING, placer.hosts[i],
+                          FreeHost);
+        } else if (placer.hosts[i] != NULL) {
+            FreeHost(placer.hosts[i]);
         }
     }
-    ckfree(placer.spellings);
-    ckfree(placer.isRead);
+    ckfree(placer.hosts);
     return positions;
 }

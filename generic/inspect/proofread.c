@@ -7,7 +7,6 @@
 
 #include "inspect/proofread.h"
 
-#include <stdio.h>
 #include <sys/stat.h>
 
 #define LONGEST_COMPARED 40
@@ -19,27 +18,38 @@ IsSteady(char character)
     return character > ' ' && character < 127 && character != '\\';
 }
 
-/* Reads past Tcl's channels, as a virtual file system would run scripts. False if it cannot. */
+/* False if it cannot be read. A pipe has been read already, and would wait for more. */
 static bool
-ReadWholeFile(Tcl_Obj *pathPtr, Tcl_DString *textPtr)
+ReadThroughTcl(Tcl_Obj *pathPtr, Tcl_DString *textPtr)
 {
-    Tcl_DString path;
-    struct stat status;
-    const char *name = Tcl_UtfToExternalDString(NULL, Tcl_GetString(pathPtr), -1, &path);
-
-    /* A pipe has been read already, and would wait for more. */
-    FILE *file = stat(name, &status) == 0 && S_ISREG(status.st_mode) ? fopen(name, "rb") : NULL;
+    Tcl_StatBuf *statusPtr = Tcl_AllocStatBuf();
+    const bool isRegular =
+        Tcl_FSStat(pathPtr, statusPtr) == 0 && S_ISREG(Tcl_GetModeFromStat(statusPtr));
+    Tcl_Channel channel = isRegular ? Tcl_FSOpenFileChannel(NULL, pathPtr, "rb", 0) : NULL;
     char block[4096];
 
-    Tcl_DStringFree(&path);
-    if (file == NULL) {
+    ckfree(statusPtr);
+    if (channel == NULL) {
         return false;
     }
-    for (size_t size; (size = fread(block, 1, sizeof block, file)) > 0;) {
-        Tcl_DStringAppend(textPtr, block, (Tcl_Size)size);
+    for (Tcl_Size size; (size = Tcl_Read(channel, block, sizeof block)) > 0;) {
+        Tcl_DStringAppend(textPtr, block, size);
     }
-    (void)fclose(file);
+    (void)Tcl_Close(NULL, channel);
     return true;
+}
+
+/* A virtual file system, such as a starkit's, may run scripts in the interpreter. */
+static bool
+ReadWholeFile(Tcl_Interp *interp, Tcl_Obj *pathPtr, Tcl_DString *textPtr)
+{
+    Tcl_InterpState state = Tcl_SaveInterpState(interp, TCL_OK);
+    Tcl_Obj *copyPtr = NewHeldString(Tcl_GetString(pathPtr));
+    const bool isRead = ReadThroughTcl(copyPtr, textPtr);
+
+    Tcl_DecrRefCount(copyPtr);
+    (void)Tcl_RestoreInterpState(interp, state);
+    return isRead;
 }
 
 static bool
@@ -76,10 +86,14 @@ LineHasCommand(const Tcl_DString *textPtr, Tcl_Size line, const char *command, T
     return false;
 }
 
-/* Takes its file from each position whose line does not have its command. */
+/*
+ * Takes its file from each position whose line does not have its command. Without `checksAll`, only
+ * those are looked at whose lines count from the end. A safe interpreter reads no files.
+ */
 void
-XvProofread(const Snapshot *snapshotPtr, Position positions[])
+XvProofread(Interp *iPtr, const Snapshot *snapshotPtr, Position positions[], bool checksAll)
 {
+    Tcl_Interp *interp = PublicInterp(iPtr);
     Tcl_Obj *pathPtr = NULL;
     Tcl_DString text;
     bool isRead = false;
@@ -87,19 +101,26 @@ XvProofread(const Snapshot *snapshotPtr, Position positions[])
     Tcl_DStringInit(&text);
     for (size_t i = 0; i < snapshotPtr->count; i++) {
         const Step *stepPtr = &snapshotPtr->steps[i];
+        Position *positionPtr = &positions[i];
 
-        if (positions[i].filePtr == NULL) {
+        if (positionPtr->filePtr == NULL || (!checksAll && positionPtr->line > 0)) {
             continue;
         }
-        if (positions[i].filePtr != pathPtr) {
-            pathPtr = positions[i].filePtr;
+        if (positionPtr->filePtr != pathPtr) {
+            pathPtr = positionPtr->filePtr;
             Tcl_DStringSetLength(&text, 0);
-            isRead = ReadWholeFile(pathPtr, &text);
+            isRead = !Tcl_IsSafe(interp) && !Tcl_InterpDeleted(interp)
+                     && ReadWholeFile(interp, pathPtr, &text);
         }
-        if (isRead
-            && !LineHasCommand(&text, positions[i].line, TextOfSpan(snapshotPtr, stepPtr->command),
-                               stepPtr->command.length)) {
-            positions[i] = (Position){NULL, stepPtr->line - stepPtr->firstLine + 1};
+        if (isRead && positionPtr->line <= 0) {
+            positionPtr->line +=
+                1 + CountNewlines(Tcl_DStringValue(&text), Tcl_DStringLength(&text));
+        }
+        if (isRead ? !LineHasCommand(&text, positionPtr->line, CommandOfStep(snapshotPtr, stepPtr),
+                                     stepPtr->command.length)
+                   : positionPtr->line <= 0) {
+            *positionPtr =
+                (Position){NULL, stepPtr->line > 0 ? stepPtr->line - stepPtr->firstLine + 1 : 1};
         }
     }
     Tcl_DStringFree(&text);

@@ -3,6 +3,7 @@
 
 #include "inspect/placing.h"
 
-MODULE_SCOPE void XvProofread(const Snapshot *snapshotPtr, Position positions[]);
+MODULE_SCOPE void XvProofread(Interp *iPtr, const Snapshot *snapshotPtr, Position positions[],
+                              bool checksAll);
 
 #endif

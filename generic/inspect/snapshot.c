@@ -120,8 +120,40 @@ MayBeContinued(const Place *placePtr)
             return true;
         }
     }
-    return memchr(placePtr->command, '{', (size_t)placePtr->length) != NULL
+    return placePtr->length >= SHORTEST_LONG_TEXT
+           || memchr(placePtr->command, '{', (size_t)placePtr->length) != NULL
            || memchr(placePtr->command, '"', (size_t)placePtr->length) != NULL;
+}
+
+static void
+FreeOffsets(void *data)
+{
+    Tcl_DStringFree(data);
+    ckfree(data);
+}
+
+/* Those of a long body are kept with its text. Others go into `sparePtr`. */
+static const Tcl_DString *
+HiddenLinesOf(const Proc *procPtr, Tcl_DString *sparePtr)
+{
+    const Tcl_Obj *bodyPtr = procPtr->bodyPtr;
+    LongText *textPtr =
+        bodyPtr->length < SHORTEST_LONG_TEXT
+            ? NULL
+            : XvLongText(procPtr->iPtr, bodyPtr->bytes, bodyPtr->length, bodyPtr->bytes, 0);
+
+    if (textPtr == NULL) {
+        XvListHiddenLines(procPtr->iPtr, procPtr->bodyPtr, sparePtr);
+        return sparePtr;
+    }
+    if (textPtr->notes[NOTE_HIDDEN_LINES].data == NULL) {
+        Tcl_DString *offsetsPtr = (Tcl_DString *)ckalloc(sizeof *offsetsPtr);
+
+        Tcl_DStringInit(offsetsPtr);
+        XvListHiddenLines(procPtr->iPtr, procPtr->bodyPtr, offsetsPtr);
+        XvSetTextNote(textPtr, NOTE_HIDDEN_LINES, offsetsPtr, FreeOffsets);
+    }
+    return textPtr->notes[NOTE_HIDDEN_LINES].data;
 }
 
 /* A body's text has lost its continuation lines, which count for a script among these words. */
@@ -134,20 +166,22 @@ AddHiddenLines(Snapshot *snapshotPtr, const Place *placePtr)
     if (procPtr != NULL && placePtr->framePtr->procPtr == procPtr
         && procPtr->bodyPtr->bytes == placePtr->codePtr->source && MayBeContinued(placePtr)) {
         const Tcl_Size commandStart = (Tcl_Size)(placePtr->command - placePtr->codePtr->source);
-        Tcl_DString offsets;
+        Tcl_DString spare;
 
-        Tcl_DStringInit(&offsets);
-        XvListHiddenLines(procPtr->iPtr, procPtr->bodyPtr, &offsets);
-        for (Tcl_Size at = 0; at < Tcl_DStringLength(&offsets); at += sizeof(Tcl_Size)) {
+        Tcl_DStringInit(&spare);
+
+        const Tcl_DString *offsetsPtr = HiddenLinesOf(procPtr, &spare);
+
+        for (Tcl_Size at = 0; at < Tcl_DStringLength(offsetsPtr); at += sizeof(Tcl_Size)) {
             Tcl_Size offset;
 
-            memcpy(&offset, Tcl_DStringValue(&offsets) + at, sizeof offset);
+            memcpy(&offset, Tcl_DStringValue(offsetsPtr) + at, sizeof offset);
             offset -= commandStart;
             if (offset > 0 && offset < placePtr->length) {
                 (void)AddText(snapshotPtr, (const char *)&offset, sizeof offset);
             }
         }
-        Tcl_DStringFree(&offsets);
+        Tcl_DStringFree(&spare);
     }
     return SpanSince(snapshotPtr, start);
 }
@@ -163,9 +197,24 @@ NewStep(Snapshot *snapshotPtr)
     return &snapshotPtr->steps[snapshotPtr->count++];
 }
 
+/* Gives a step its script, of which the command is a stretch. */
+static void
+SetText(Interp *iPtr, Snapshot *snapshotPtr, Step *stepPtr, const char *script,
+        Tcl_Size scriptLength, const char *command, Tcl_Size length)
+{
+    if (scriptLength < SHORTEST_LONG_TEXT) {
+        stepPtr->script = AddText(snapshotPtr, script, scriptLength);
+    } else {
+        XvAssignLongText(&stepPtr->longTextPtr,
+                         XvLongText(iPtr, script, scriptLength, command, length));
+        stepPtr->script = (Span){0, scriptLength};
+    }
+    stepPtr->command = (Span){stepPtr->script.start + (Tcl_Size)(command - script), length};
+}
+
 /* Adds a command inside the others. The step that it returns is good until the next is added. */
 Step *
-XvAddStep(Snapshot *snapshotPtr, const Place *placePtr, bool mayMakeText)
+XvAddStep(Interp *iPtr, Snapshot *snapshotPtr, const Place *placePtr, bool mayMakeText)
 {
     const Tcl_Size start = Tcl_DStringLength(&snapshotPtr->text);
     Tcl_Obj *listPtr = placePtr->listPtr;
@@ -186,27 +235,25 @@ XvAddStep(Snapshot *snapshotPtr, const Place *placePtr, bool mayMakeText)
         const char *text = Tcl_GetString(listPtr);
 
         step.setting = IN_LIST;
-        step.command = AddText(snapshotPtr, text, listPtr->length);
+        SetText(iPtr, snapshotPtr, &step, text, listPtr->length, text, listPtr->length);
     } else if (listPtr != NULL) {
         step.setting = IN_WORDS;
         step.command = AddWords(snapshotPtr, listPtr);
     } else if (placePtr->codePtr != NULL && step.setting != IN_FILE && step.setting != IN_UNKNOWN) {
-        const ByteCode *codePtr = placePtr->codePtr;
-
-        step.script = AddText(snapshotPtr, codePtr->source, codePtr->numSrcBytes);
-        step.command = (Span){step.script.start + (Tcl_Size)(placePtr->command - codePtr->source),
-                              placePtr->length};
+        SetText(iPtr, snapshotPtr, &step, placePtr->codePtr->source, placePtr->codePtr->numSrcBytes,
+                placePtr->command, placePtr->length);
     } else {
-        step.script = step.command = AddText(snapshotPtr, placePtr->command, placePtr->length);
+        SetText(iPtr, snapshotPtr, &step, placePtr->command, placePtr->length, placePtr->command,
+                placePtr->length);
     }
     *NewStep(snapshotPtr) = step;
     return LastStep(snapshotPtr);
 }
 
 void
-XvInsertStep(Snapshot *snapshotPtr, size_t index, const Place *placePtr)
+XvInsertStep(Interp *iPtr, Snapshot *snapshotPtr, size_t index, const Place *placePtr)
 {
-    const Step step = *XvAddStep(snapshotPtr, placePtr, false);
+    const Step step = *XvAddStep(iPtr, snapshotPtr, placePtr, false);
     Step *steps = snapshotPtr->steps;
 
     memmove(&steps[index + 1], &steps[index], (snapshotPtr->count - 1 - index) * sizeof(Step));
@@ -218,6 +265,7 @@ XvDropLastStep(Snapshot *snapshotPtr)
 {
     AssignObj(&LastStep(snapshotPtr)->filePtr, NULL);
     AssignObj(&LastStep(snapshotPtr)->argumentsPtr, NULL);
+    XvAssignLongText(&LastStep(snapshotPtr)->longTextPtr, NULL);
     snapshotPtr->count--;
 }
 
@@ -261,7 +309,7 @@ XvTakeSnapshot(Interp *iPtr, bool mayMakeText)
         memcpy(&framePtr, Tcl_DStringValue(&frames) + (i - 1) * sizeof(void *), sizeof(void *));
 
         const Place place = XvReadPlace(iPtr, framePtr);
-        Step *stepPtr = XvAddStep(snapshotPtr, &place, mayMakeText);
+        Step *stepPtr = XvAddStep(iPtr, snapshotPtr, &place, mayMakeText);
 
         if (stepPtr->filePtr != NULL && stepPtr->setting != IN_SCRIPT) {
             stepPtr->hidden = AddHiddenLines(snapshotPtr, &place);
@@ -283,11 +331,13 @@ XvAppendSnapshot(Snapshot *snapshotPtr, const Snapshot *innerPtr)
         Step *stepPtr = NewStep(snapshotPtr);
 
         *stepPtr = innerPtr->steps[i];
-        stepPtr->command.start += shift;
-        stepPtr->script.start += shift;
+        stepPtr->command.start += stepPtr->longTextPtr == NULL ? shift : 0;
+        stepPtr->script.start += stepPtr->longTextPtr == NULL ? shift : 0;
         stepPtr->hidden.start += shift;
         stepPtr->procedure.start += shift;
         stepPtr->filePtr = stepPtr->argumentsPtr = NULL;
+        stepPtr->longTextPtr = NULL;
+        XvAssignLongText(&stepPtr->longTextPtr, innerPtr->steps[i].longTextPtr);
         AssignObj(&stepPtr->filePtr, innerPtr->steps[i].filePtr);
         AssignObj(&stepPtr->argumentsPtr, innerPtr->steps[i].argumentsPtr);
     }

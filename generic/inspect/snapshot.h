@@ -21,6 +21,7 @@ typedef enum Setting {
 
 typedef struct Step {
     Setting setting;
+    LongText *longTextPtr; /* Held. If there is one, the next two are stretches of that. */
     Span command;
     Span script; /* Around the command, for the two settings that have to be placed by it. */
     Span hidden; /* The offsets, as Tcl_Size, of continuation lines that the command has lost. */
@@ -28,8 +29,8 @@ typedef struct Step {
     Tcl_Obj *filePtr;          /* Held; NULL if it is not known. */
     Tcl_Obj *argumentsPtr;     /* Of its procedure, if a tool has noted them; held. */
     const CallFrame *framePtr; /* Only good while the command runs. */
-    Tcl_Size line;
-    Tcl_Size firstLine; /* Of the script, as the core counts. */
+    Tcl_Size line;             /* As in a Place. */
+    Tcl_Size firstLine;        /* Of the script, as the core counts. */
     Tcl_Size level;
     bool isInOwnBody;   /* And not in a script that its procedure evaluates. */
     bool isUnderLambda; /* This step, or one outside it, is in a lambda. */
@@ -44,8 +45,10 @@ typedef struct Snapshot {
 } Snapshot;
 
 MODULE_SCOPE Snapshot *XvTakeSnapshot(Interp *iPtr, bool mayMakeText);
-MODULE_SCOPE Step *XvAddStep(Snapshot *snapshotPtr, const Place *placePtr, bool mayMakeText);
-MODULE_SCOPE void XvInsertStep(Snapshot *snapshotPtr, size_t index, const Place *placePtr);
+MODULE_SCOPE Step *XvAddStep(Interp *iPtr, Snapshot *snapshotPtr, const Place *placePtr,
+                             bool mayMakeText);
+MODULE_SCOPE void XvInsertStep(Interp *iPtr, Snapshot *snapshotPtr, size_t index,
+                               const Place *placePtr);
 MODULE_SCOPE void XvDropLastStep(Snapshot *snapshotPtr);
 MODULE_SCOPE void XvAppendSnapshot(Snapshot *snapshotPtr, const Snapshot *innerPtr);
 MODULE_SCOPE void XvFreeSnapshot(Snapshot *snapshotPtr);
@@ -54,6 +57,20 @@ static inline const char *
 TextOfSpan(const Snapshot *snapshotPtr, Span span)
 {
     return Tcl_DStringValue(&snapshotPtr->text) + span.start;
+}
+
+/* The text that a step's command and script are stretches of. */
+static inline const char *
+TextOfStep(const Snapshot *snapshotPtr, const Step *stepPtr)
+{
+    return stepPtr->longTextPtr != NULL ? stepPtr->longTextPtr->text
+                                        : Tcl_DStringValue(&snapshotPtr->text);
+}
+
+static inline const char *
+CommandOfStep(const Snapshot *snapshotPtr, const Step *stepPtr)
+{
+    return TextOfStep(snapshotPtr, stepPtr) + stepPtr->command.start;
 }
 
 /* How many steps a snapshot would have now. */

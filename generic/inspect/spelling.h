@@ -14,7 +14,6 @@ typedef struct Spelling {
     JoinedText joined; /* The command, as its words have it. */
     Spelled *items;
     size_t count;
-    const Spelled *runningPtr; /* For the caller: one that is known to run as a script. */
 } Spelling;
 
 MODULE_SCOPE void XvReadSpelling(Spelling *spellingPtr, const char *command, Tcl_Size length);

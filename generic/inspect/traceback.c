@@ -16,6 +16,12 @@
 typedef struct Caught {
     Tcl_Obj *infoPtr; /* Held; NULL in an empty place. */
     Traceback *tracebackPtr;
+
+    /* Where it was caught, to tell whether its message is raised again. */
+    const Tcl_Obj
+        *resultPtr; /* Only an address; NULL if the catcher has the same text of its own. */
+    const CallFrame *framePtr; /* Only an address. */
+    size_t depth;
 } Caught;
 
 struct Recorder {
@@ -24,10 +30,11 @@ struct Recorder {
     Listener *listener;
     void *clientData;
     Traceback *latestPtr;
-    Traceback *unwindingPtr;    /* The error that is under way, if any... */
-    Tcl_DString unwindingInfo;  /* ...and its errorInfo so far. */
-    Caught caught[MOST_CAUGHT]; /* Newest first. */
-    Caught fromChild;           /* The latest error to end in a child interpreter. */
+    Traceback *unwindingPtr;        /* The error that is under way, if any... */
+    const Tcl_Obj *unwindingResult; /* Only an address. */
+    Tcl_DString unwindingInfo;      /* ...and its errorInfo so far. */
+    Caught caught[MOST_CAUGHT];     /* Newest first. */
+    Caught fromChild;               /* The latest error to end in a child interpreter. */
 };
 
 /* Changes which traceback a place holds. Either may be NULL. */
@@ -60,6 +67,27 @@ AssignCaught(Caught *caughtPtr, Tcl_Obj *infoPtr, Traceback *tracebackPtr)
 
 /* Errors that have been caught */
 
+/* Equal literals are one value, so such a procedure may raise that value without ever having seen
+ * it. */
+static bool
+HasMessageInBody(const Proc *procPtr, const Tcl_Obj *messagePtr)
+{
+    const Tcl_Obj *bodyPtr = procPtr == NULL ? NULL : procPtr->bodyPtr;
+
+    if (bodyPtr == NULL || bodyPtr->bytes == NULL || bodyPtr->length >= SHORTEST_LONG_TEXT) {
+        return false;
+    }
+    for (const char *at = bodyPtr->bytes, *const end = at + bodyPtr->length;
+         (at = FindText(at, (Tcl_Size)(end - at), messagePtr->bytes, messagePtr->length)) != NULL;
+         at++) {
+        if (at > bodyPtr->bytes && strchr(" \t{\"", at[-1]) != NULL
+            && strchr(" \t\n;]}\"", at[messagePtr->length]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Makes room by the oldest error whose errorInfo the program has let go of, if there is one. */
 static void
 NoteCaught(Recorder *recorderPtr, Tcl_Obj *infoPtr, Traceback *tracebackPtr)
@@ -77,8 +105,14 @@ NoteCaught(Recorder *recorderPtr, Tcl_Obj *infoPtr, Traceback *tracebackPtr)
     spare = spare > MOST_CAUGHT / 2 ? spare : MOST_CAUGHT - 1;
 
     Caught newest = caught[spare];
+    const Interp *iPtr = recorderPtr->hook.iPtr;
 
     AssignCaught(&newest, infoPtr, tracebackPtr);
+    newest.resultPtr = HasMessageInBody(iPtr->framePtr->procPtr, tracebackPtr->messagePtr)
+                           ? NULL
+                           : recorderPtr->unwindingResult;
+    newest.framePtr = iPtr->framePtr;
+    newest.depth = RunningDepth(iPtr);
     memmove(&caught[1], &caught[0], spare * sizeof(Caught));
     caught[0] = newest;
 }
@@ -191,7 +225,7 @@ AddFailure(Interp *iPtr, Traceback *tracebackPtr, Logged logged)
                   place.filePtr == NULL ? NULL : Tcl_NewStringObj(place.command, place.length));
     }
     if (kind != FAILURE_RUNNING) {
-        (void)XvAddStep(snapshotPtr, &place, false);
+        (void)XvAddStep(iPtr, snapshotPtr, &place, false);
     }
 }
 
@@ -208,7 +242,8 @@ AddInnerSteps(const Recorder *recorderPtr, Traceback *tracebackPtr, const Tcl_Ob
         XvAssignTraceback(&tracebackPtr->causePtr, childsPtr->causePtr);
         tracebackPtr->isForeign = childsPtr->isForeign;
     } else {
-        (void)XvAddStep(tracebackPtr->snapshotPtr, &(Place){.command = "", .line = 1}, false);
+        (void)XvAddStep(recorderPtr->hook.iPtr, tracebackPtr->snapshotPtr,
+                        &(Place){.command = "", .line = 1}, false);
         tracebackPtr->isForeign = true;
     }
 }
@@ -247,7 +282,7 @@ Unbracket(Interp *iPtr, Traceback *tracebackPtr)
         AssignObj(&stepPtr->filePtr, NULL);
         stepPtr->setting = IN_UNKNOWN;
         stepPtr->line = 1;
-        XvInsertStep(snapshotPtr, tracebackPtr->bracketedStep, &place);
+        XvInsertStep(iPtr, snapshotPtr, tracebackPtr->bracketedStep, &place);
         tracebackPtr->linesInBrackets = 0;
     }
     AssignObj(&tracebackPtr->bracketedPtr,
@@ -283,6 +318,49 @@ FindRaisedAgain(const Recorder *recorderPtr, Tcl_Obj *givenPtr, ErrorEvent event
                : XvFindTraceback(recorderPtr, givenPtr);
 }
 
+static bool
+IsSameStep(const Snapshot *onePtr, const Snapshot *otherPtr, size_t index)
+{
+    const Step *oneStepPtr = &onePtr->steps[index], *otherStepPtr = &otherPtr->steps[index];
+
+    return oneStepPtr->command.length == otherStepPtr->command.length
+           && memcmp(CommandOfStep(onePtr, oneStepPtr), CommandOfStep(otherPtr, otherStepPtr),
+                     (size_t)oneStepPtr->command.length)
+                  == 0;
+}
+
+/*
+ * Whether a new error is only a caught one's message, passed on. That is so for "error $message" in
+ * the frame that has caught it; and for "return -code error $message", which shows at that frame's
+ * call.
+ */
+static bool
+IsPassedOn(const Interp *iPtr, const Caught *caughtPtr, const Traceback *newPtr)
+{
+    const Snapshot *snapshotPtr = newPtr->snapshotPtr;
+
+    if (caughtPtr->resultPtr != iPtr->objResultPtr || caughtPtr->tracebackPtr == NULL
+        || snapshotPtr->count == 0
+        || strcmp(caughtPtr->tracebackPtr->messagePtr->bytes, newPtr->messagePtr->bytes) != 0) {
+        return false;
+    }
+
+    const Step *failingPtr = LastStep(snapshotPtr);
+    const char *command = CommandOfStep(snapshotPtr, failingPtr);
+
+    if (caughtPtr->framePtr == iPtr->framePtr) {
+        return failingPtr->command.length > 6
+               && (strncmp(command, "error ", 6) == 0 || strncmp(command, "throw ", 6) == 0)
+               && memchr(command, '$', (size_t)failingPtr->command.length) != NULL
+               && !(caughtPtr->tracebackPtr->snapshotPtr->count == snapshotPtr->count
+                    && IsSameStep(snapshotPtr, caughtPtr->tracebackPtr->snapshotPtr,
+                                  snapshotPtr->count - 1));
+    }
+    return snapshotPtr->count <= caughtPtr->depth
+           && caughtPtr->tracebackPtr->snapshotPtr->count > snapshotPtr->count
+           && IsSameStep(snapshotPtr, caughtPtr->tracebackPtr->snapshotPtr, snapshotPtr->count - 1);
+}
+
 /* Makes `unwindingPtr` the error of an event. True if it has arisen just now. */
 static bool
 Identify(Recorder *recorderPtr, ErrorEvent event)
@@ -306,6 +384,12 @@ Identify(Recorder *recorderPtr, ErrorEvent event)
     if (event == ERROR_SETTLED || (givenPtr != NULL && !isSyntaxError)) {
         AddInnerSteps(recorderPtr, recorderPtr->unwindingPtr, givenPtr);
         return false;
+    }
+    for (size_t i = 0; i < MOST_CAUGHT; i++) {
+        if (IsPassedOn(iPtr, &recorderPtr->caught[i], recorderPtr->unwindingPtr)) {
+            XvAssignTraceback(&recorderPtr->unwindingPtr, recorderPtr->caught[i].tracebackPtr);
+            return false;
+        }
     }
     return true;
 }
@@ -344,11 +428,16 @@ OnError(void *clientData, ErrorEvent event)
     } else {
         const Tcl_Size known = Tcl_DStringLength(&recorderPtr->unwindingInfo);
 
+        recorderPtr->unwindingResult = iPtr->objResultPtr;
         Tcl_DStringAppend(&recorderPtr->unwindingInfo, iPtr->errorInfo->bytes + known,
                           iPtr->errorInfo->length - known);
     }
     if (recorderPtr->listener != NULL) {
-        recorderPtr->listener(recorderPtr->clientData, recorderPtr->latestPtr, event, hasArisen);
+        Traceback *tracebackPtr = NULL;
+
+        XvAssignTraceback(&tracebackPtr, recorderPtr->latestPtr);
+        recorderPtr->listener(recorderPtr->clientData, tracebackPtr, event, hasArisen);
+        XvAssignTraceback(&tracebackPtr, NULL);
     }
 }
 

@@ -2,7 +2,7 @@
 
 source [file join [file dirname [info script]] .. common toolHarness.tcl]
 set packageFolder $build
-source [file join $top tools check parts.tcl]
+source [file join $build checker parts.tcl]
 set work [tcltest::makeDirectory "check kinds"]
 
 proc checking {log} {
@@ -22,6 +22,7 @@ proc findingsOf {script {strict 0}} {
 
 # The model would otherwise keep the text of an earlier script.
 proc findingsInLog {log options} {
+    set ::sources::Lines {}
     set run [places complete [log read $log]]
     program read {}
     finding wanted [rules run $run] $run [dict merge {only {} skip {} exclude {} library 0} $options]

@@ -1,7 +1,7 @@
 # Loads the checker's Tcl. xupvar-run and the tests do so too.
 
 foreach part {
-    ../common/log ../common/literalPath ../common/sources ../common/places ../common/traceback
+    ../common/text ../common/log ../common/literalPath ../common/sources ../common/places ../common/traceback
     model/signatures model/program model/effects model/scopes model/values model/misdirection
     rules/kinds rules/common rules/run rules/errors rules/quoting
     report/finding report/patch report/json report/baseline report/verdict report/report report/jsonReport

@@ -1,6 +1,6 @@
-# Finds the file of a body whose place Tcl has not kept, such as a snit or NX method's or that of a
-# procedure made in an uplevel script. It has to stand, whole and in braces, exactly once in
-# the files that the program read.
+# Finds the file of a body whose place Tcl has not kept, such as a snit or NX method's, or an event's
+# script. It has to stand, whole and in braces, exactly once in the files that the program read. A line
+# that Tcl has counted wrongly, as it does for a procedure that [interp eval] defines, is corrected too.
 
 namespace eval places {
     namespace export complete
@@ -61,22 +61,43 @@ proc places::TextOf {file} {
 
 proc places::Located {place} {
     variable Found
-    if {![dict exists $place body]} {
-        return $place
+    if {$place eq ""} return
+    if {![dict exists $Found $place]} {
+        dict set Found $place [expr {
+            [dict exists $place body] ? [Search [dict get $place body] [dict get $place own]]
+            : [dict exists $place claimed] ? [SearchCommand [dict get $place claimed] [dict get $place command]]
+            : [IsOnItsLine $place] ? "" : [dict merge {file {} line 1} [SearchCommand [dict get $place file] [dict get $place command]]]
+        }]
     }
-    if {![dict exists $Found [dict get $place body]]} {dict set Found [dict get $place body] [Search [dict get $place body]]}
-    dict merge $place [dict get $Found [dict get $place body]]
+    dict merge $place [dict get $Found $place]
+}
+
+# No encoding, line ending or continuation line changes the characters that are left.
+proc places::Steady {text} {
+    regsub -all {[^!-~]|\\} $text {}
+}
+
+# A file that cannot be read is believed.
+proc places::IsOnItsLine {place} {
+    dict with place {}
+    set start [string range [Steady [lindex [regexp -inline {^\s*\S*} $command] 0]] 0 19]
+    expr {$start eq "" || [llength [sources lines $file]] == 0 || [string first $start [Steady [sources line $file $line]]] >= 0}
+}
+
+proc places::SearchCommand {file command} {
+    set lines [lsearch -all -glob [sources lines $file] *[regsub -all {[][*?\\]} [string trim [lindex [split $command \n] 0]] {\\&}]*]
+    if {[llength $lines] == 1} {list file $file line [expr {$lines + 1}]}
 }
 
 # Takes the two halves of a body. Returns the file and line where they meet, or nothing.
-proc places::Search {halves} {
+proc places::Search {halves isOfProcedure} {
     variable Files
     lassign [lmap half $halves {encoding convertto utf-8 $half}] before rest
     set found {}
     foreach file [dict keys $Files] {
         lassign [TextOf $file] text breaks
         for {set at [string first $rest\} $text]} {$at >= 0} {set at [string first $rest\} $text $at+1]} {
-            if {![Precedes $before $text $at]} continue
+            if {!($isOfProcedure ? [Precedes $before $text $at] : [IsOfEvent $before $text $at])} continue
             set continued [llength [lmap break $breaks {if {$break >= $at} continue}]]
             lappend found [list file $file line [expr {[llength [split [string range $text 0 $at] \n]] + $continued}]]
         }
@@ -93,4 +114,11 @@ proc places::Precedes {start text at} {
         }
     }
     return 0
+}
+
+# Any other script may have been built, and only look like one that is written out.
+proc places::IsOfEvent {start text at} {
+    set brace [expr {$at - [string length $start] - 1}]
+    expr {[string range $text $brace $at-1] eq "\{$start"
+        && [regexp {(\mafter\s+\S+|\m(bind|fileevent|chan event)\s[^\n;]*|-\w*command)\s+$} [string range $text $brace-200 $brace-1]]}
 }

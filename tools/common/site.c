@@ -8,6 +8,9 @@
 /* A table of addresses gathers stale ones, and starts again when it has this many. */
 #define MOST_ADDRESSES 16384
 
+/* So many sites are kept in any case. */
+#define FEWEST_SITES 1024
+
 #define LONGEST_COMPARED 4096
 
 /* Built scripts cannot be placed, and may never repeat. They may waste this many tries... */
@@ -74,9 +77,9 @@ FreeNotes(Site *sitePtr)
 
 /* The last step of a snapshot's backtrace, held. */
 static Tcl_Obj *
-NewLastStep(const Snapshot *snapshotPtr)
+NewLastStep(Interp *iPtr, const Snapshot *snapshotPtr)
 {
-    Tcl_Obj *stepsPtr = XvNewBriefBacktrace(snapshotPtr, 1, false);
+    Tcl_Obj *stepsPtr = XvNewBriefBacktrace(iPtr, snapshotPtr, 1, false);
     Tcl_Obj *stepPtr, *heldPtr = NULL;
 
     (void)Tcl_ListObjIndex(NULL, stepsPtr, 0, &stepPtr);
@@ -85,11 +88,44 @@ NewLastStep(const Snapshot *snapshotPtr)
     return heldPtr;
 }
 
+/*
+ * A program may read new files without end. So when there are many sites, those that nobody holds
+ * go, with the addresses that lead to them. They are found again if they run again.
+ */
+static void
+ForgetIdleSites(Sites *sitesPtr)
+{
+    Tcl_HashSearch search;
+
+    for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(&sitesPtr->byLink, &search);
+         entryPtr != NULL; entryPtr = Tcl_NextHashEntry(&search)) {
+        Making *makingPtr = Tcl_GetHashValue(entryPtr);
+
+        if (makingPtr->sitePtr != NULL) {
+            makingPtr->sitePtr->isInUse = true;
+        }
+    }
+    for (Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(&sitesPtr->byPlace, &search);
+         entryPtr != NULL; entryPtr = Tcl_NextHashEntry(&search)) {
+        Site *sitePtr = Tcl_GetHashValue(entryPtr);
+
+        if (sitePtr->holdCount == 0 && !sitePtr->isInUse) {
+            FreeNotes(sitePtr);
+            ckfree(sitePtr);
+            Tcl_DeleteHashEntry(entryPtr);
+        } else {
+            sitePtr->isInUse = false;
+        }
+    }
+    Empty(&sitesPtr->byCode);
+    sitesPtr->mostSites = 2 * sitesPtr->byPlace.numEntries + FEWEST_SITES;
+}
+
 /* Finds or makes the site of a snapshot's last step. NULL if its script has no place. */
 Site *
 XvSiteOfLastStep(Sites *sitesPtr, const Snapshot *snapshotPtr)
 {
-    Tcl_Obj *stepPtr = NewLastStep(snapshotPtr);
+    Tcl_Obj *stepPtr = NewLastStep(sitesPtr->iPtr, snapshotPtr);
     Tcl_Obj **fields;
     Tcl_Size count;
     Tcl_DString key;
@@ -110,7 +146,10 @@ XvSiteOfLastStep(Sites *sitesPtr, const Snapshot *snapshotPtr)
 
     Site *sitePtr = FindInTable(&sitesPtr->byPlace, Tcl_DStringValue(&key));
 
-    if (sitePtr == NULL && (hasFile || (isBody && sitesPtr->byPlace.numEntries < MOST_ADDRESSES))) {
+    if (sitePtr == NULL && (hasFile || isBody)) {
+        if (sitesPtr->byPlace.numEntries >= sitesPtr->mostSites) {
+            ForgetIdleSites(sitesPtr);
+        }
         sitePtr = (Site *)ckalloc(sizeof *sitePtr);
         *sitePtr = (Site){.notes = NULL};
         AssignObj(&sitePtr->placePtr, stepPtr);
@@ -171,12 +210,15 @@ SiteInCode(Sites *sitesPtr, const CmdFrame *framePtr)
     }
 
     /* Only its text tells a script without a file from another. */
-    const bool isKnown = place.filePtr != NULL || codePtr->procPtr != NULL;
+    const bool isKnown = place.filePtr != NULL || codePtr->procPtr != NULL
+                         || codePtr->numSrcBytes > LONGEST_COMPARED;
     const Tcl_Size whole = isKnown ? place.length : codePtr->numSrcBytes;
     const Tcl_Size length = whole < LONGEST_COMPARED ? whole : LONGEST_COMPARED;
 
+    Site *sitePtr = Intern(sitesPtr, framePtr, &place);
+
     memoPtr = NewValue(&sitesPtr->byCode, framePtr->data.tebc.pc, sizeof(Memo) + (size_t)length);
-    *memoPtr = (Memo){.sitePtr = Intern(sitesPtr, framePtr, &place),
+    *memoPtr = (Memo){.sitePtr = sitePtr,
                       .codePtr = codePtr,
                       .procPtr = codePtr->procPtr,
                       .filePtr = linesPtr->path,
@@ -243,7 +285,7 @@ XvSiteOfLink(Sites *sitesPtr, const Var *linkPtr, const CallFrame *framePtr)
 void
 XvInitSites(Sites *sitesPtr, Interp *iPtr)
 {
-    *sitesPtr = (Sites){.iPtr = iPtr};
+    *sitesPtr = (Sites){.iPtr = iPtr, .mostSites = FEWEST_SITES};
     Tcl_InitHashTable(&sitesPtr->byPlace, TCL_STRING_KEYS);
     Tcl_InitHashTable(&sitesPtr->byCode, TCL_ONE_WORD_KEYS);
     Tcl_InitHashTable(&sitesPtr->byLink, TCL_ONE_WORD_KEYS);

@@ -10,6 +10,7 @@
 typedef struct Site {
     Tcl_Obj *placePtr; /* A step of XvNewBriefBacktrace. */
     size_t holdCount;
+    bool isInUse; /* For site.c. */
 
     /* For whoever asks for sites: a block of memory and a held value, or NULL. They go with it. */
     void *notes;
@@ -34,6 +35,7 @@ typedef struct Sites {
     Tcl_HashTable byPlace; /* A file or procedure, a line and a command to their Site. */
     Tcl_HashTable byCode;  /* An instruction's address to its Memo. */
     Tcl_HashTable byLink;  /* A link's Var to its Making. */
+    Tcl_Size mostSites;    /* Before the idle ones are forgotten. */
     size_t placed;         /* How often a script could be placed... */
     size_t unplaced;       /* ...and could not. */
 } Sites;

@@ -1,7 +1,7 @@
 # The program's files, however they were saved.
 
 namespace eval sources {
-    namespace export bytes text line isUtf16 decode
+    namespace export bytes text lines line isUtf16 decode
     namespace ensemble create
 
     variable mostBytes [expr {16 << 20}]
@@ -58,11 +58,15 @@ proc sources::text {file} {
     }
 }
 
-# Empty if there is no such line, or the file cannot be read.
-proc sources::line {file number} {
+# None if the file cannot be read.
+proc sources::lines {file} {
     variable Lines
     if {![dict exists $Lines $file]} {
         dict set Lines $file [expr {$file eq "" || [catch {text $file} text] ? {} : [split $text \n]}]
     }
-    lindex [dict get $Lines $file] $number-1
+    dict get $Lines $file
+}
+
+proc sources::line {file number} {
+    lindex [lines $file] $number-1
 }

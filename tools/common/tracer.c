@@ -20,9 +20,9 @@ struct Tracer {
 
 /* A new dict. "again" says that the error has been told of before, with the end "host". */
 Tcl_Obj *
-XvNewErrorDetails(const Traceback *tracebackPtr, const char *end)
+XvNewErrorDetails(Interp *iPtr, const Traceback *tracebackPtr, const char *end)
 {
-    Tcl_Obj *detailsPtr = XvNewBriefTraceback(tracebackPtr, true);
+    Tcl_Obj *detailsPtr = XvNewBriefTraceback(iPtr, tracebackPtr);
 
     AddString(detailsPtr, "end", end);
     AddNumber(detailsPtr, "again", tracebackPtr->end != NULL);

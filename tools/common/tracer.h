@@ -24,6 +24,7 @@ typedef struct Tracer Tracer;
 MODULE_SCOPE Tracer *XvNewTracer(Sites *sitesPtr, Recorder *recorderPtr, Elements *elementsPtr,
                                  TracerClient client);
 MODULE_SCOPE void XvDeleteTracer(Tracer *tracerPtr);
-MODULE_SCOPE Tcl_Obj *XvNewErrorDetails(const Traceback *tracebackPtr, const char *end);
+MODULE_SCOPE Tcl_Obj *XvNewErrorDetails(Interp *iPtr, const Traceback *tracebackPtr,
+                                        const char *end);
 
 #endif

@@ -52,6 +52,14 @@ AppendDict(Tcl_DString *textPtr, Tcl_Obj *dictPtr, Tcl_Size mostBytes, int depth
     Tcl_DictObjDone(&search);
 }
 
+/* Of a value that is a string of characters already. */
+static Tcl_Obj *
+NewStart(Tcl_Obj *valuePtr, Tcl_Size length)
+{
+    return Tcl_GetCharLength(valuePtr) > length ? Tcl_GetRange(valuePtr, 0, length)
+                                                : Tcl_DuplicateObj(valuePtr);
+}
+
 /* A copy of a number or of a short string can get text without harm. Other types are only named. */
 static void
 AppendValue(Tcl_DString *textPtr, Tcl_Obj *valuePtr, Tcl_Size mostBytes, int depth)
@@ -66,8 +74,8 @@ AppendValue(Tcl_DString *textPtr, Tcl_Obj *valuePtr, Tcl_Size mostBytes, int dep
     } else if (valuePtr->typePtr == xvBuiltins.dictType && depth < DEEPEST_SHOWN) {
         AppendDict(textPtr, valuePtr, mostBytes, depth);
     } else if (IsPureNumber(valuePtr) || strcmp(valuePtr->typePtr->name, "string") == 0) {
-        Tcl_Obj *copyPtr = IsPureNumber(valuePtr) ? Tcl_DuplicateObj(valuePtr)
-                                                  : Tcl_GetRange(valuePtr, 0, mostBytes);
+        Tcl_Obj *copyPtr =
+            IsPureNumber(valuePtr) ? Tcl_DuplicateObj(valuePtr) : NewStart(valuePtr, mostBytes);
 
         Tcl_DStringAppend(textPtr, Tcl_GetString(copyPtr), -1);
         Tcl_DecrRefCount(copyPtr);

@@ -127,15 +127,19 @@ XvCheckedUpvarObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_O
         return TCL_ERROR;
     }
 
-    const Reach reach = {monitorPtr, sitePtr, levelPtr, iPtr->varFramePtr, framePtr};
+    Reach reach = {monitorPtr, NULL, levelPtr, iPtr->varFramePtr, framePtr};
+    int result = TCL_OK;
 
-    for (WordCount i = levelPtr != NULL ? 2 : 1; i < objc; i += 2) {
-        if (XvCheckedLink(&reach, objv + i) != TCL_OK) {
-            return TCL_ERROR;
+    /* A resolver may run a script. */
+    AssignSite(&reach.sitePtr, sitePtr);
+    for (WordCount i = levelPtr != NULL ? 2 : 1; i < objc && result == TCL_OK; i += 2) {
+        result = XvCheckedLink(&reach, objv + i);
+        if (result == TCL_OK) {
+            XvNoteLink(sitesPtr, XvCreateLinkVar(iPtr, objv[i + 1], 0), sitePtr);
         }
-        XvNoteLink(sitesPtr, XvCreateLinkVar(iPtr, objv[i + 1], 0), sitePtr);
     }
-    return TCL_OK;
+    AssignSite(&reach.sitePtr, NULL);
+    return result;
 }
 
 /*

@@ -102,8 +102,8 @@ Keep(Printer *printerPtr, Traceback *tracebackPtr)
     const Step *stepPtr = LastStep(snapshotPtr);
     Tcl_Obj *keyPtr = Tcl_ObjPrintf("%ld ", (long)stepPtr->line);
 
-    Tcl_AppendLimitedToObj(keyPtr, TextOfSpan(snapshotPtr, stepPtr->command),
-                           stepPtr->command.length, LONGEST_EXCERPT, NULL);
+    Tcl_AppendLimitedToObj(keyPtr, CommandOfStep(snapshotPtr, stepPtr), stepPtr->command.length,
+                           LONGEST_EXCERPT, NULL);
     Tcl_AppendToObj(keyPtr, TextOfSpan(snapshotPtr, stepPtr->procedure), stepPtr->procedure.length);
     Tcl_AppendStringsToObj(keyPtr, " ",
                            stepPtr->filePtr == NULL ? "" : Tcl_GetString(stepPtr->filePtr), " ",

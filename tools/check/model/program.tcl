@@ -121,6 +121,11 @@ proc program::remembered {key script} {
     dict get $Lists $key
 }
 
+proc program::isRemembered {key} {
+    variable Lists
+    dict exists $Lists $key
+}
+
 # Unlike [concat], this gives no element its text.
 proc program::flattened {lists} {
     set all {}
@@ -174,12 +179,22 @@ proc program::top {body} {
 proc program::bodyAt {place} {
     variable Bodies
     dict with place {}
-    set found {}
-    foreach body [expr {[dict exists $Bodies $file] ? [dict get $Bodies $file] : {}}] {
-        if {[dict get $body kind] in {file namespace procedure method lambda}
-            && ([dict get $body kind] eq "file" || [dict get $body line] <= $line && $line <= [dict get $body lastLine])
-            && ([dict get $body kind] ne "procedure" || [namespace tail [dict get $body name]] eq [namespace tail $procedure] || ![string match ::* $procedure] && $procedure ne "")
-            && ([dict get $body kind] ni {method lambda} || ![regexp {^(::\S*)?$} $procedure])} {
+    if {![dict exists $Bodies $file]} return
+    set byLine [remembered [list byLine $file] {
+        set byLine {}
+        foreach body [dict get $Bodies $file] {
+            if {[dict get $body kind] ni {namespace procedure method lambda}} continue
+            for {set at [dict get $body line]} {$at <= [dict get $body lastLine]} {incr at} {dict lappend byLine $at $body}
+        }
+        set byLine
+    }]
+
+    # A run has the full name of a procedure, and for a method or a lambda the words that called it.
+    set found [lindex [dict get $Bodies $file] 0]
+    set isCalledByWords [expr {![regexp {^(::\S*)?$} $procedure]}]
+    foreach body [expr {[dict exists $byLine $line] ? [dict get $byLine $line] : {}}] {
+        if {[dict get $body kind] eq "namespace" ? $procedure eq "" : $isCalledByWords
+            || [dict get $body kind] eq "method" && $procedure ne "" || [dict get $body kind] eq "procedure" && [namespace tail [dict get $body name]] eq [namespace tail $procedure]} {
             set found $body
         }
     }
@@ -188,7 +203,7 @@ proc program::bodyAt {place} {
 
 # The same procedure or file with a note for each of its commands.
 proc program::detailed {body} {
-    if {$body eq "" || [dict exists $body isDetailed] || !([isProcedure $body] || [dict get $body kind] eq "file")} {
+    if {![dict size $body] || [dict exists $body isDetailed] || !([isProcedure $body] || [dict get $body kind] eq "file")} {
         return $body
     }
     remembered [list detailed [key $body]] {

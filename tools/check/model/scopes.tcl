@@ -184,7 +184,10 @@ proc scopes::AddGlobals {globalsName body} {
 proc scopes::isMentioned {name} {
     dict for {file text} [texts] {
         # Most files are spared a closer look.
-        if {[string first $name $text] >= 0 && [dict exists [remembered [list mentions $file] {MentionsIn $text}] $name]} {return 1}
+        if {([isRemembered [list mentions $file]] || [string first $name $text] >= 0)
+            && [dict exists [remembered [list mentions $file] {MentionsIn $text}] $name]} {
+            return 1
+        }
     }
     return 0
 }

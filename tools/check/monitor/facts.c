@@ -81,7 +81,8 @@ XvLogFact(Monitor *monitorPtr, FactKey key, Tcl_Obj *factPtr)
 
     AddString(factPtr, "what", key.what);
     AddSite(factPtr, "site", key.sitePtr);
-    AddField(factPtr, "steps", XvNewBriefBacktrace(snapshotPtr, MOST_CALLS, false));
+    AddField(factPtr, "steps",
+             XvNewBriefBacktrace(monitorPtr->iPtr, snapshotPtr, MOST_CALLS, false));
     XvFreeSnapshot(snapshotPtr);
     if (monitorPtr->watch == WATCH_TRACEBACK) {
         (void)Tcl_ListObjAppendElement(NULL, monitorPtr->factsPtr, factPtr);

@@ -129,13 +129,13 @@ JoiningOf(const Uplevel *uplevelPtr)
 /* The values of one call */
 
 static void
-ParseValue(Sample *samplePtr)
+ParseValue(Sample *samplePtr, const char *value)
 {
     Tcl_DString text;
     Tcl_Parse parse;
 
     (void)InitString(&text, TextOf("x "));
-    Tcl_DStringAppend(&text, samplePtr->valuePtr->bytes, samplePtr->valuePtr->length);
+    Tcl_DStringAppend(&text, value, -1);
     samplePtr->words = -1;
     if (Tcl_ParseCommand(NULL, Tcl_DStringValue(&text), Tcl_DStringLength(&text), 0, &parse)
         == TCL_OK) {
@@ -151,7 +151,7 @@ ParseValue(Sample *samplePtr)
     Tcl_DStringFree(&text);
 }
 
-/* A value that has no text is a list or a number, or will get its text from the join anyway. */
+/* The join may leave a value without text, so only a copy is given any. */
 static Sample
 ReadValue(Tcl_Obj *valuePtr, Tcl_Size word, bool isInQuotes)
 {
@@ -165,12 +165,16 @@ ReadValue(Tcl_Obj *valuePtr, Tcl_Size word, bool isInQuotes)
     } else if (isInQuotes) {
         sample.isChanged = strpbrk(TextOfObj(valuePtr).start, "$[\\\"") != NULL;
     } else if (!IsPureNumber(valuePtr)) {
-        const char *value = Tcl_GetString(valuePtr);
+        Tcl_Obj *copyPtr = valuePtr->bytes == NULL ? Tcl_DuplicateObj(valuePtr) : NULL;
+        const char *value = Tcl_GetString(copyPtr != NULL ? copyPtr : valuePtr);
 
         sample.isChanged =
             strchr("{\"", value[0]) != NULL || strpbrk(value, " \t\n\r\v\f$[;\\") != NULL;
         if (sample.isChanged) {
-            ParseValue(&sample);
+            ParseValue(&sample, value);
+        }
+        if (copyPtr != NULL) {
+            Tcl_DecrRefCount(copyPtr);
         }
     }
     return sample;

@@ -39,10 +39,10 @@ Tcl_Obj *
 XvNewErrorFact(const Monitor *monitorPtr, Traceback *tracebackPtr, const char *end)
 {
     Traceback *causePtr = tracebackPtr->causePtr != NULL ? tracebackPtr->causePtr : tracebackPtr;
-    Tcl_Obj *factPtr = XvNewErrorDetails(tracebackPtr, end);
+    Tcl_Obj *factPtr = XvNewErrorDetails(monitorPtr->iPtr, tracebackPtr, end);
 
     if (causePtr != tracebackPtr) {
-        AddField(factPtr, "cause", XvNewErrorDetails(causePtr, end));
+        AddField(factPtr, "cause", XvNewErrorDetails(monitorPtr->iPtr, causePtr, end));
     }
     if (causePtr->contextPtr != NULL) {
         XvAddNamesakes(monitorPtr->iPtr, &causePtr->contextPtr);

@@ -34,6 +34,14 @@ proc patch::Read {file} {
     return $Read($file)
 }
 
+# Of a command that has some lines, apart from those that a backslash continues.
+proc patch::LastLine {bytes starts line count} {
+    for {} {$line < [llength $starts] - 1} {incr line} {
+        if {![regexp {\\[\r\n]+$} [string range $bytes [lindex $starts $line-1] [lindex $starts $line]-1]] && [incr count -1] == 0} break
+    }
+    return $line
+}
+
 # Returns the edits of a finding, each a dict of offset, length, text, line and column. A command that
 # does not start exactly once on its line gets none.
 proc patch::edits {finding} {
@@ -45,8 +53,9 @@ proc patch::edits {finding} {
         if {![llength $quotes] || $line >= [llength $starts]} continue
         lassign [lmap part $repair {Pattern $part}] before start source end after
         lassign [lrange $starts $line-1 $line] from to
+        set last [LastLine $bytes $starts $line [llength [split [join $repair {}] \n]]]
         set found [lmap {whole opening closing} [regexp -all -inline -indices "${before}($start)${source}($end)${after}(?=\[\\s;\\\]\}\\x1a\]|\$)" \
-            [string range $bytes $from [expr {$to + 20000}]]] {
+            [string range $bytes $from [lindex $starts $last]-1]] {
             if {$from + [lindex $whole 0] >= $to} continue
             list $opening $closing
         }]
@@ -54,7 +63,7 @@ proc patch::edits {finding} {
         foreach range [lindex $found 0] text $quotes {
             set offset [expr {$from + [lindex $range 0]}]
             set length [expr {[lindex $range 1] - [lindex $range 0] + 1}]
-            set index [lsearch -integer -bisect [lrange $starts 0 end-1] $offset]
+            set index [expr {min([lsearch -integer -bisect $starts $offset], [llength $starts] - 2)}]
             if {$length == 0 && $text eq ""} continue
             lappend edits [dict create offset $offset length $length text $text line [expr {$index + 1}] column [expr {
                 1 + [string length [string trimleft [sources decode [string range $bytes [lindex $starts $index] $offset-1]] \ufeff]]}]]
@@ -127,11 +136,13 @@ proc patch::diff {findings} {
             lappend outside $file
             continue
         }
-        set old [set new [sources bytes $file]]
-        foreach offset [lsort -integer -decreasing [dict keys $edits]] {
-            set edit [dict get $edits $offset]
-            set new [string range $new 0 $offset-1][dict get $edit text][string range $new $offset+[dict get $edit length] end]
+        set old [sources bytes $file]
+        lassign {0 {}} from new
+        foreach offset [lsort -integer [dict keys $edits]] {
+            append new [string range $old $from $offset-1] [dict get $edits $offset text]
+            set from [expr {$offset + [dict get $edits $offset length]}]
         }
+        append new [string range $old $from end]
         append text [Header --- a/$path] [Header +++ b/$path] [Hunks $old $new]
     }
     list $text $outside

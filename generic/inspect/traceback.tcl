@@ -1,6 +1,5 @@
-# The traceback of an error that nobody handled, from what generic/inspect/tracer.c reports.
-
-source [file join [file dirname [info script]] text.tcl]
+# Words a traceback, from the dict that backtrace.c makes of it. It needs text.tcl. The package has both
+# files built in, and the tools read them.
 
 namespace eval traceback {
     namespace export lines link
@@ -12,6 +11,10 @@ namespace eval traceback {
     variable mostLines 30
     variable firstLines 7
     variable lastLines 14
+}
+
+proc traceback::joined {error} {
+    join [lines [dict merge {message {} link {}} $error]] \n
 }
 
 proc traceback::lines {error} {
