@@ -2,7 +2,7 @@
 #
 #   bench.tcl ?pattern? ?option?
 #
-# The pattern chooses workloads, or a report: memory inspect load check errors programs scan. The
+# The pattern chooses workloads, or a report: memory inspect load check errors programs scan tools. The
 # option of xupvar::install takes the place of -keepscripts and -keepvalues.
 
 set here [file dirname [file normalize [info script]]]
@@ -140,7 +140,8 @@ source [file join $here workloads.tcl]
 source [file join $here growth.tcl]
 source [file join $here programs.tcl]
 source [file join $here scan.tcl]
-set reports [lsearch -all -inline {memory inspect load check errors programs scan} $pattern]
+source [file join $here tools.tcl]
+set reports [lsearch -all -inline {memory inspect load check errors programs scan tools} $pattern]
 if {![llength $workloads] && ![llength $reports]} {
     puts stderr "no workload matches \"$pattern\""
     exit 2

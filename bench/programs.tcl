@@ -51,7 +51,7 @@ proc reportPrograms {} {
     set home [pwd]
     cd $folder
     set ways [dict create xupvar::install {xupvar::install Inf} "`xupvar::tracebacks on`" {{xupvar::tracebacks on} 1.1} \
-        checked [list [list xupvar::run::attach $folder/log check] 1.5]]
+        traced [list [list xupvar::run::attach $home/run/print.tcl traceback] 1.5] checked [list [list xupvar::run::attach $folder/log check] 1.5]]
     close [open log w]
     set rows {}
     package require xupvar
@@ -73,7 +73,7 @@ proc reportPrograms {} {
     }
     cd $home
     file delete -force $folder
-    puts "\n| whole process | core, million instructions | installed | recording tracebacks | checked |\n|---|--:|--:|--:|--:|"
+    puts "\n| whole process | core, million instructions | installed | recording tracebacks | `--traceback` | checked |\n|---|--:|--:|--:|--:|--:|"
     puts [join $rows \n]
 }
 

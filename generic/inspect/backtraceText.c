@@ -15,6 +15,13 @@ static const char script[] =
 int
 XvReturnText(Tcl_Interp *interp, Tcl_Obj *tracebackPtr)
 {
+    if (TclInExit()) {
+        Tcl_DecrRefCount(tracebackPtr);
+        return XV_ERROR(interp,
+                        Tcl_NewStringObj("can't word a traceback while the process exits", -1),
+                        "XUPVAR", "TEXT");
+    }
+
     Tcl_Interp *helper = Tcl_CreateInterp();
     Tcl_Obj *const words[] = {Tcl_NewStringObj("traceback::joined", -1), tracebackPtr};
     Tcl_Obj *commandPtr = Tcl_NewListObj(COUNT_OF(words), words);

@@ -8,9 +8,8 @@
 static inline void
 AddField(Tcl_Obj *dictPtr, const char *key, Tcl_Obj *valuePtr)
 {
-    Tcl_Obj *const pair[] = {Tcl_NewStringObj(key, -1), valuePtr};
-
-    (void)Tcl_ListObjReplace(NULL, dictPtr, INT32_MAX, 0, COUNT_OF(pair), pair);
+    (void)Tcl_ListObjAppendElement(NULL, dictPtr, Tcl_NewStringObj(key, -1));
+    (void)Tcl_ListObjAppendElement(NULL, dictPtr, valuePtr);
 }
 
 static inline void

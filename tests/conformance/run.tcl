@@ -13,6 +13,11 @@ proc loader {pattern prefix} {
     list load [glob -directory [pwd] $pattern[info sharedlibextension]] $prefix
 }
 
+# What xupvar-check and xupvar-run --traceback do to an interpreter.
+proc attacher {path watch} {
+    return "[loader run/tools* Xupvar]; [list xupvar::run::attach $path $watch]"
+}
+
 # Tcl's testupvar cases get our C API.
 set load "[loader libxupvar* Xupvar]; xupvar::cache limit [dict get $options -cache]
     if {\[info commands testupvar\] ne {}} {
@@ -20,7 +25,8 @@ set load "[loader libxupvar* Xupvar]; xupvar::cache limit [dict get $options -ca
     }"
 set modes [dict create core {} installed "$load; xupvar::install" nocompile "$load; xupvar::install -nocompile" \
     keepvalues "$load; xupvar::install -keepvalues" keepscripts "$load; xupvar::install -keepscripts" \
-    tracebacks "$load; xupvar::tracebacks on"]
+    tracebacks "$load; xupvar::tracebacks on" checked [attacher [file join [pwd] scratch log[pid]] check] \
+    traced [attacher [file join [pwd] run print.tcl] traceback]]
 foreach mode [dict get $options -modes] {
     if {![dict exists $modes $mode]} {throw {CONFORMANCE MODE} "there is no mode \"$mode\"; there are [join [dict keys $modes] {, }]"}
 }
@@ -44,6 +50,7 @@ proc runFile {shell file setup} {
     set log $::scratch.log
     set home [pwd]
     file mkdir $::scratch
+    close [open [set monitorLog [file join [file dirname $::scratch] log[pid]]] w]
     cd $::scratch
     set ::env(XUPVAR_SETUP) $::suiteSetup$setup
     set failed [catch {exec timeout 600 $shell $file -verbose {pass skip} -skip $::clockTests < /dev/null >& $log}]
@@ -51,7 +58,7 @@ proc runFile {shell file setup} {
     set channel [open $log {RDONLY BINARY}]
     set output [read $channel]
     close $channel
-    file delete -force $::scratch $log
+    file delete -force $::scratch $log $monitorLog
     set verdicts {}
     foreach {- name verdict} [regexp -all -inline -line {^(?:\+\+\+\+|====) (\S+) .*?(PASSED|FAILED|SKIPPED)} $output] {
         dict lappend verdicts $name $verdict

@@ -63,6 +63,7 @@ ReportReturn(const Tracer *tracerPtr, Traceback *tracebackPtr)
     const CmdFrame *framePtr = tracerPtr->iPtr->cmdFramePtr;
     const bool isInFile = framePtr != NULL && framePtr->type == TCL_LOCATION_SOURCE;
 
+    tracerPtr->client.onLeaving(tracerPtr->client.clientData);
     if (isInFile ? Tcl_GetStartupScript(NULL) == NULL : !XvHasOwnHandler(tracerPtr->iPtr)) {
         Report(tracerPtr, tracebackPtr, isInFile ? "exit" : "host");
     }

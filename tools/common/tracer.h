@@ -16,6 +16,8 @@ typedef struct TracerClient {
     /* As an error arises. Returns a new value for its context, or NULL. */
     Tcl_Obj *(*describe)(void *clientData, Traceback *tracebackPtr, const VarError *errorPtr);
     void (*onEnd)(void *clientData, Traceback *tracebackPtr, const char *end);
+    void (*onLeaving)(
+        void *clientData); /* An error leaves the outermost script, and may end at exit. */
     void *clientData;
 } TracerClient;
 

@@ -61,7 +61,7 @@ NRInterpObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *co
     return xvBuiltins.interp.nreProc(NULL, interp, objc, objv);
 }
 
-/* These two make a TracerClient, whose data is the Attachment. */
+/* These three make a TracerClient, whose data is the Attachment. */
 
 static Tcl_Obj *
 DescribeError(void *clientData, Traceback *tracebackPtr, const VarError *errorPtr)
@@ -88,6 +88,16 @@ OnEndOfError(void *clientData, Traceback *tracebackPtr, const char *end)
         XvPrintError(attachmentPtr->printerPtr, tracebackPtr, end);
     } else {
         XvLogError(attachmentPtr->monitorPtr, tracebackPtr, end);
+    }
+}
+
+static void
+OnLeavingError(void *clientData)
+{
+    const Attachment *attachmentPtr = clientData;
+
+    if (attachmentPtr->printerPtr != NULL) {
+        XvPreparePrinter(attachmentPtr->printerPtr);
     }
 }
 
@@ -169,7 +179,7 @@ StartWatching(State *statePtr, Tcl_Obj *pathPtr, Watch watch)
     if (watch != WATCH_COUNT) {
         attachmentPtr->tracerPtr =
             XvNewTracer(&attachmentPtr->sites, statePtr->recorderPtr, statePtr->elementsPtr,
-                        (TracerClient){DescribeError, OnEndOfError, attachmentPtr});
+                        (TracerClient){DescribeError, OnEndOfError, OnLeavingError, attachmentPtr});
         XvHookCommands(attachmentPtr);
     }
     ChooseReplacements(&statePtr->installer, attachmentPtr, watch);

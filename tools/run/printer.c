@@ -46,6 +46,19 @@ NewFilesObj(Tcl_HashTable *tablePtr)
     return filesPtr;
 }
 
+/* The core makes no interpreter once the process exits, so this is done as soon as one may be
+ * needed. */
+void
+XvPreparePrinter(Printer *printerPtr)
+{
+    if (printerPtr->interp == NULL && !TclInExit()) {
+        printerPtr->interp = Tcl_CreateInterp();
+        (void)CoreCreateCommand(printerPtr->interp, "::xupvar::run::walk", XvWalkObjCmd, NULL, NULL,
+                                NULL);
+        (void)Tcl_FSEvalFileEx(printerPtr->interp, printerPtr->scriptPtr, "utf-8");
+    }
+}
+
 /* Runs a procedure of print.tcl on a new value, and writes what it returns. */
 static void
 Print(Printer *printerPtr, const char *procedure, Tcl_Obj *valuePtr)
@@ -57,13 +70,8 @@ Print(Printer *printerPtr, const char *procedure, Tcl_Obj *valuePtr)
     Tcl_Obj *commandPtr = Tcl_NewListObj(COUNT_OF(words), words);
 
     Tcl_IncrRefCount(commandPtr);
-    if (printerPtr->interp == NULL) {
-        printerPtr->interp = Tcl_CreateInterp();
-        (void)CoreCreateCommand(printerPtr->interp, "::xupvar::run::walk", XvWalkObjCmd, NULL, NULL,
-                                NULL);
-        (void)Tcl_FSEvalFileEx(printerPtr->interp, printerPtr->scriptPtr, "utf-8");
-    }
-    if (Tcl_EvalObjEx(printerPtr->interp, commandPtr, 0) == TCL_OK) {
+    XvPreparePrinter(printerPtr);
+    if (printerPtr->interp != NULL && Tcl_EvalObjEx(printerPtr->interp, commandPtr, 0) == TCL_OK) {
         XvWriteErrorOutput(Tcl_GetObjResult(printerPtr->interp));
     }
     Tcl_DecrRefCount(commandPtr);
@@ -135,6 +143,7 @@ NoteCaught(Printer *printerPtr, Traceback *tracebackPtr)
     if (printerPtr->keepsCaught && !tracebackPtr->isCounted) {
         tracebackPtr->isCounted = true;
         Keep(printerPtr, tracebackPtr);
+        XvPreparePrinter(printerPtr);
     }
     XvAssignTraceback(&printerPtr->lastCaughtPtr, tracebackPtr);
 }

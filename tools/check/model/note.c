@@ -2,25 +2,47 @@
 
 #include "check/model/note.h"
 
+/* A program has very many words, and they share their keys and constant values. Without a reader,
+ * none do. */
 static Tcl_Obj *
-NewWordObj(const ScriptWord *wordPtr, bool isOutside)
+Constant(Reader *readerPtr, const char *string)
+{
+    Tcl_Obj *constantPtr = readerPtr == NULL ? NULL : FindInTable(&readerPtr->constants, string);
+
+    if (constantPtr == NULL) {
+        constantPtr = Tcl_NewStringObj(string, -1);
+        if (readerPtr != NULL) {
+            Tcl_IncrRefCount(constantPtr);
+            PutInTable(&readerPtr->constants, string, constantPtr);
+        }
+    }
+    return constantPtr;
+}
+
+static Tcl_Obj *
+NewWordObj(Reader *readerPtr, const ScriptWord *wordPtr, bool isOutside)
 {
     static const char *const forms[] = {"literal", "variable", "result", "mixed"};
-    Tcl_Obj *dictPtr = Tcl_NewObj();
     Tcl_DString pattern;
+    Tcl_Obj *const fields[] = {
+        Constant(readerPtr, "role"),
+        Constant(readerPtr, xvRoleNames[wordPtr->role]),
+        Constant(readerPtr, "form"),
+        Constant(readerPtr, forms[wordPtr->form]),
+        Constant(readerPtr, "value"),
+        NewTextObj(wordPtr->form == WORD_MIXED ? XvInitPattern(&pattern, wordPtr) : wordPtr->value),
+        Constant(readerPtr, "source"),
+        XvNewExcerpt(wordPtr->source.start, wordPtr->source.length, LONGEST_EXCERPT),
+        Constant(readerPtr, "isExpanded"),
+        Constant(readerPtr, wordPtr->isExpanded ? "1" : "0"),
+        Constant(readerPtr, "isOutside"),
+        Constant(readerPtr, isOutside ? "1" : "0"),
+    };
 
-    AddString(dictPtr, "role", xvRoleNames[wordPtr->role]);
-    AddString(dictPtr, "form", forms[wordPtr->form]);
     if (wordPtr->form == WORD_MIXED) {
-        AddText(dictPtr, "value", XvInitPattern(&pattern, wordPtr));
         Tcl_DStringFree(&pattern);
-    } else {
-        AddText(dictPtr, "value", wordPtr->value);
     }
-    AddExcerpt(dictPtr, "source", wordPtr->source);
-    AddNumber(dictPtr, "isExpanded", wordPtr->isExpanded);
-    AddNumber(dictPtr, "isOutside", isOutside);
-    return dictPtr;
+    return Tcl_NewListObj(COUNT_OF(fields), fields);
 }
 
 /*
@@ -65,7 +87,8 @@ XvNoteCommand(const Context *contextPtr, const ScriptCommand *commandPtr)
     for (Tcl_Size i = 0; i < commandPtr->count; i++) {
         (void)Tcl_ListObjAppendElement(
             NULL, wordsPtr,
-            NewWordObj(&commandPtr->words[i], IsFromOutside(contextPtr, &commandPtr->words[i])));
+            NewWordObj(contextPtr->readerPtr, &commandPtr->words[i],
+                       IsFromOutside(contextPtr, &commandPtr->words[i])));
     }
     AddNumber(notePtr, "line", contextPtr->spot.line);
     AddExcerpt(notePtr, "command", text);
@@ -73,7 +96,8 @@ XvNoteCommand(const Context *contextPtr, const ScriptCommand *commandPtr)
              commandPtr->signaturePtr != NULL ? ItemOf(commandPtr->signaturePtr, SIGNATURE_NAME)
                                               : Tcl_NewObj());
     AddField(notePtr, "first",
-             NewWordObj(&commandPtr->name, IsFromOutside(contextPtr, &commandPtr->name)));
+             NewWordObj(contextPtr->readerPtr, &commandPtr->name,
+                        IsFromOutside(contextPtr, &commandPtr->name)));
     AddField(notePtr, "words", wordsPtr);
     AddText(notePtr, "level", XvLevelOf(commandPtr));
     AddNumber(notePtr, "isCertain", contextPtr->certainty == TEXT_IS_CODE);
@@ -88,7 +112,7 @@ XvNoteCommand(const Context *contextPtr, const ScriptCommand *commandPtr)
 Tcl_Obj *
 XvNewDatumObj(const Datum *datumPtr, Text command)
 {
-    Tcl_Obj *dictPtr = NewWordObj(&datumPtr->holePtr->word, true);
+    Tcl_Obj *dictPtr = NewWordObj(NULL, &datumPtr->holePtr->word, true);
 
     AddText(dictPtr, "command", datumPtr->command);
     AddNumber(dictPtr, "isInQuotes", datumPtr->isInQuotes);

@@ -6,6 +6,7 @@ void
 XvInitReader(Reader *readerPtr, Text text, Tcl_Obj *signaturesPtr)
 {
     *readerPtr = (Reader){.signaturesPtr = signaturesPtr, .bodiesPtr = Tcl_NewObj()};
+    Tcl_InitHashTable(&readerPtr->constants, TCL_ONE_WORD_KEYS);
     Tcl_InitHashTable(&readerPtr->found, TCL_STRING_KEYS);
     Tcl_InitHashTable(&readerPtr->sought[0], TCL_STRING_KEYS);
     Tcl_InitHashTable(&readerPtr->sought[1], TCL_STRING_KEYS);
@@ -35,6 +36,13 @@ XvInitReader(Reader *readerPtr, Text text, Tcl_Obj *signaturesPtr)
 void
 XvFreeReader(Reader *readerPtr)
 {
+    Tcl_HashSearch search;
+
+    for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(&readerPtr->constants, &search);
+         entryPtr != NULL; entryPtr = Tcl_NextHashEntry(&search)) {
+        Tcl_DecrRefCount((Tcl_Obj *)Tcl_GetHashValue(entryPtr));
+    }
+    Tcl_DeleteHashTable(&readerPtr->constants);
     AssignObj(&readerPtr->problemPtr, NULL);
     Tcl_DeleteHashTable(&readerPtr->found);
     Tcl_DeleteHashTable(&readerPtr->sought[0]);

@@ -26,8 +26,9 @@ typedef struct Reader {
     Tcl_HashTable
         found; /* What a name has meant in a namespace: its signature, or else the table. */
     Tcl_HashTable
-        sought[2];       /* The names that signatures were sought for: in bodies, and at the top. */
-    Tcl_Obj *problemPtr; /* Held; NULL unless the text could not be read to its end. */
+        sought[2]; /* The names that signatures were sought for: in bodies, and at the top. */
+    Tcl_HashTable constants; /* The address of a string to its value, which is held. */
+    Tcl_Obj *problemPtr;     /* Held; NULL unless the text could not be read to its end. */
 } Reader;
 
 typedef enum Certainty {

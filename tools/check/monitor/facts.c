@@ -99,14 +99,15 @@ AddVariable(Tcl_Obj *variablesPtr, Text name, Var *varPtr)
 {
     if (varPtr != NULL) {
         const Var *endPtr = EndOfLinks(varPtr);
-        Tcl_Obj *const pair[] = {NewTextObj(name), Tcl_NewObj()};
+        Tcl_Obj *statePtr = Tcl_NewObj();
 
         if (!TclIsVarUndefined(endPtr)) {
-            AddField(pair[1], TclIsVarArray(endPtr) ? "array" : "scalar",
+            AddField(statePtr, TclIsVarArray(endPtr) ? "array" : "scalar",
                      TclIsVarArray(endPtr) ? Tcl_NewObj()
                                            : XvNewValueText(endPtr->value.objPtr, LONGEST_EXCERPT));
         }
-        (void)Tcl_ListObjReplace(NULL, variablesPtr, INT32_MAX, 0, COUNT_OF(pair), pair);
+        (void)Tcl_ListObjAppendElement(NULL, variablesPtr, NewTextObj(name));
+        (void)Tcl_ListObjAppendElement(NULL, variablesPtr, statePtr);
     }
 }
 
