@@ -20,7 +20,6 @@ typedef struct Attachment {
     /* The core's procedures for the commands that hooks.c stands before. */
     CommandProc *sourceProc;
     CommandProc *evalProc;
-    CommandProc *exitProc;
 } Attachment;
 
 #endif

@@ -9,10 +9,10 @@
 
 #include "run/errorOutput.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 /* Far above those that the program's channels are named after. */
 #define LOWEST_COPY 200
@@ -24,10 +24,10 @@ XvClaimErrorOutput(void)
 {
 }
 
-void
-XvWriteErrorOutput(Tcl_Obj *textPtr)
+int
+XvOpenErrorOutput(void)
 {
-    (void)fputs(Tcl_GetString(textPtr), stderr);
+    return dup(fileno(stderr));
 }
 
 #else
@@ -64,7 +64,7 @@ LeadsTo(int descriptor, const Target *targetPtr)
            && status.st_ino == targetPtr->inode;
 }
 
-/* A descriptor for the caller to close, or -1. A program may have emptied its environment. */
+/* A new descriptor, or -1. A program may have emptied its environment. */
 static int
 OpenTarget(void)
 {
@@ -99,11 +99,25 @@ OpenTarget(void)
     return open("/dev/tty", O_WRONLY | O_NOCTTY);
 }
 
+/* As OpenTarget. It is out of the way of the program's own, and no subprocess inherits it. */
+int
+XvOpenErrorOutput(void)
+{
+    const int descriptor = OpenTarget();
+    const int copy = descriptor < 0 ? -1 : fcntl(descriptor, F_DUPFD_CLOEXEC, LOWEST_COPY);
+
+    if (copy >= 0) {
+        (void)close(descriptor);
+    }
+    return copy >= 0 ? copy : descriptor;
+}
+
+#endif
+
 /* Takes the text as bytes. */
 void
-XvWriteErrorOutput(Tcl_Obj *textPtr)
+XvWriteErrorOutput(int descriptor, Tcl_Obj *textPtr)
 {
-    const int savedErrno = errno, descriptor = OpenTarget();
     Tcl_Size length;
     const unsigned char *bytes = Tcl_GetByteArrayFromObj(textPtr, &length);
 
@@ -112,10 +126,12 @@ XvWriteErrorOutput(Tcl_Obj *textPtr)
         bytes += written;
         written = write(descriptor, bytes, (size_t)length);
     }
+}
+
+void
+XvCloseErrorOutput(int descriptor)
+{
     if (descriptor >= 0) {
         (void)close(descriptor);
     }
-    errno = savedErrno;
 }
-
-#endif

@@ -1,12 +1,11 @@
 /*
- * Hears of [source], [eval] and [exit]. The core's commands are changed in place, so no script can
+ * Hears of [source] and [eval]. The core's commands are changed in place, so no script can
  * tell, and nothing here runs a command that the program could have redefined.
  */
 
 #include "run/hooks.h"
 
 #include "check/monitor/monitor.h"
-#include "run/printer.h"
 
 /* Of further files, the log is told each time that they are read. */
 #define MOST_FILES 2048
@@ -59,34 +58,18 @@ NREvalObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *cons
     return attachmentPtr->evalProc(NULL, interp, objc, objv);
 }
 
-static int
-ExitObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
-{
-    const Attachment *attachmentPtr = clientData;
-    int status;
-
-    if (objc == 2 && Tcl_GetIntFromObj(NULL, objv[1], &status) == TCL_OK && status != 0) {
-        XvPrintLastCaught(attachmentPtr->printerPtr);
-    }
-    return attachmentPtr->exitProc(NULL, interp, objc, objv);
-}
-
 /* Returns the procedure that the hook has to go on to. One of the core's has no client data. */
 static CommandProc *
-Hook(Attachment *attachmentPtr, const char *name, CommandProc *hookProc, bool isNonRecursive)
+Hook(Attachment *attachmentPtr, const char *name, CommandProc *hookProc)
 {
     Command *cmdPtr = FindInTable(&attachmentPtr->sites.iPtr->globalNsPtr->cmdTable, name);
+    CommandProc *formerProc =
+        cmdPtr == NULL || cmdPtr->CORE_CLIENT_DATA != NULL ? NULL : cmdPtr->CORE_NRE_PROC;
 
-    if (cmdPtr == NULL || cmdPtr->CORE_CLIENT_DATA != NULL
-        || (cmdPtr->CORE_NRE_PROC != NULL) != isNonRecursive) {
-        return NULL;
+    if (formerProc != NULL) {
+        cmdPtr->CORE_NRE_PROC = hookProc;
+        cmdPtr->CORE_CLIENT_DATA = attachmentPtr;
     }
-
-    CommandProc **placePtr = isNonRecursive ? &cmdPtr->CORE_NRE_PROC : &cmdPtr->CORE_OBJ_PROC;
-    CommandProc *formerProc = *placePtr;
-
-    *placePtr = hookProc;
-    cmdPtr->CORE_CLIENT_DATA = attachmentPtr;
     return formerProc;
 }
 
@@ -95,11 +78,8 @@ XvHookCommands(Attachment *attachmentPtr)
 {
     Tcl_Obj *scriptPtr = Tcl_GetStartupScript(NULL);
 
-    attachmentPtr->sourceProc = Hook(attachmentPtr, "source", NRSourceObjCmd, true);
-    attachmentPtr->evalProc = Hook(attachmentPtr, "eval", NREvalObjCmd, true);
-    if (attachmentPtr->printerPtr != NULL) {
-        attachmentPtr->exitProc = Hook(attachmentPtr, "exit", ExitObjCmd, false);
-    }
+    attachmentPtr->sourceProc = Hook(attachmentPtr, "source", NRSourceObjCmd);
+    attachmentPtr->evalProc = Hook(attachmentPtr, "eval", NREvalObjCmd);
 
     /* A copy, so that the shell's own value gets no type. */
     if (scriptPtr != NULL && Tcl_GetParent(PublicInterp(attachmentPtr->sites.iPtr)) == NULL) {

@@ -19,6 +19,12 @@ typedef struct Kept {
     Tcl_WideInt count;
 } Kept;
 
+typedef struct ExitHook {
+    Printer *printerPtr;
+    CommandProc *proc; /* What it goes on to; NULL if it is not in use. */
+    void *clientData;
+} ExitHook;
+
 struct Printer {
     Attachment *attachmentPtr;
     Tcl_Obj *scriptPtr;  /* The path of print.tcl; held. */
@@ -28,6 +34,8 @@ struct Printer {
     bool keepsCaught;
     bool hasPrinted;
     Traceback *lastCaughtPtr; /* Held. */
+    ExitHook exitHooks[2]; /* For the core's [exit], and for one that the shell has made since. */
+    int spareOutput;       /* For the end, by when a shell may have closed its stderr; or -1. */
     Tcl_HashTable keptByKey;
     Kept kept[MOST_KEPT];
     Tcl_WideInt unkeptCount;
@@ -72,7 +80,13 @@ Print(Printer *printerPtr, const char *procedure, Tcl_Obj *valuePtr)
     Tcl_IncrRefCount(commandPtr);
     XvPreparePrinter(printerPtr);
     if (printerPtr->interp != NULL && Tcl_EvalObjEx(printerPtr->interp, commandPtr, 0) == TCL_OK) {
-        XvWriteErrorOutput(Tcl_GetObjResult(printerPtr->interp));
+        const int descriptor =
+            printerPtr->spareOutput >= 0 ? printerPtr->spareOutput : XvOpenErrorOutput();
+
+        XvWriteErrorOutput(descriptor, Tcl_GetObjResult(printerPtr->interp));
+        if (descriptor != printerPtr->spareOutput) {
+            XvCloseErrorOutput(descriptor);
+        }
     }
     Tcl_DecrRefCount(commandPtr);
 }
@@ -87,6 +101,40 @@ PrintTraceback(Printer *printerPtr, Traceback *tracebackPtr, const char *end, Tc
 }
 
 /* Errors that the program catches */
+
+/* If a program exits with a failure and no error has been printed, the last that it caught may be
+ * why. */
+static int
+ExitObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
+{
+    const ExitHook *hookPtr = clientData;
+    Printer *printerPtr = hookPtr->printerPtr;
+    int status;
+
+    if (objc == 2 && Tcl_GetIntFromObj(NULL, objv[1], &status) == TCL_OK && status != 0
+        && !printerPtr->hasPrinted && !printerPtr->keepsCaught
+        && printerPtr->lastCaughtPtr != NULL) {
+        printerPtr->hasPrinted = true;
+        PrintTraceback(printerPtr, printerPtr->lastCaughtPtr, "last", 1);
+    }
+    return hookPtr->proc(hookPtr->clientData, interp, objc, objv);
+}
+
+/* The command is changed in place, so no script can tell. A procedure or an alias leads to another.
+ */
+static void
+HookExit(Printer *printerPtr, ExitHook *hookPtr)
+{
+    Command *cmdPtr =
+        FindInTable(&printerPtr->attachmentPtr->sites.iPtr->globalNsPtr->cmdTable, "exit");
+
+    if (hookPtr->proc == NULL && cmdPtr != NULL && cmdPtr->CORE_NRE_PROC == NULL
+        && cmdPtr->deleteProc == NULL && cmdPtr->CORE_OBJ_PROC != ExitObjCmd) {
+        *hookPtr = (ExitHook){printerPtr, cmdPtr->CORE_OBJ_PROC, cmdPtr->CORE_CLIENT_DATA};
+        cmdPtr->CORE_OBJ_PROC = ExitObjCmd;
+        cmdPtr->CORE_CLIENT_DATA = hookPtr;
+    }
+}
 
 static bool
 IsInLibrary(const Printer *printerPtr, const Step *stepPtr)
@@ -144,7 +192,10 @@ NoteCaught(Printer *printerPtr, Traceback *tracebackPtr)
         tracebackPtr->isCounted = true;
         Keep(printerPtr, tracebackPtr);
         XvPreparePrinter(printerPtr);
+        printerPtr->spareOutput =
+            printerPtr->spareOutput < 0 ? XvOpenErrorOutput() : printerPtr->spareOutput;
     }
+    HookExit(printerPtr, &printerPtr->exitHooks[1]);
     XvAssignTraceback(&printerPtr->lastCaughtPtr, tracebackPtr);
 }
 
@@ -166,15 +217,6 @@ PrintKept(void *clientData)
     if (printerPtr->unkeptCount > 0) {
         Print(printerPtr, "print::unkept", Tcl_NewWideIntObj(printerPtr->unkeptCount));
         printerPtr->unkeptCount = 0;
-    }
-}
-
-/* The program is about to exit with a failure. If no error has been printed, this may be why. */
-void
-XvPrintLastCaught(Printer *printerPtr)
-{
-    if (!printerPtr->hasPrinted && !printerPtr->keepsCaught && printerPtr->lastCaughtPtr != NULL) {
-        PrintTraceback(printerPtr, printerPtr->lastCaughtPtr, "last", 1);
     }
 }
 
@@ -241,6 +283,8 @@ XvNewPrinter(Attachment *attachmentPtr, Tcl_Obj *scriptPtr)
     printerPtr->libraryPtr = NewHeldString(library != NULL ? library : "");
     Tcl_InitHashTable(&printerPtr->keptByKey, TCL_STRING_KEYS);
     Tcl_CreateThreadExitHandler(PrintKept, printerPtr);
+    printerPtr->spareOutput = -1;
+    HookExit(printerPtr, &printerPtr->exitHooks[0]);
     XvClaimErrorOutput();
     return printerPtr;
 }
@@ -253,6 +297,7 @@ XvDeletePrinter(Printer *printerPtr)
     if (printerPtr->interp != NULL) {
         Tcl_DeleteInterp(printerPtr->interp);
     }
+    XvCloseErrorOutput(printerPtr->spareOutput);
     XvAssignTraceback(&printerPtr->lastCaughtPtr, NULL);
     Tcl_DeleteHashTable(&printerPtr->keptByKey);
     Tcl_DecrRefCount(printerPtr->scriptPtr);

@@ -10,6 +10,5 @@ MODULE_SCOPE void XvDeletePrinter(Printer *printerPtr);
 MODULE_SCOPE void XvPreparePrinter(Printer *printerPtr);
 MODULE_SCOPE void XvNoteArguments(const Printer *printerPtr, Traceback *tracebackPtr);
 MODULE_SCOPE void XvPrintError(Printer *printerPtr, Traceback *tracebackPtr, const char *end);
-MODULE_SCOPE void XvPrintLastCaught(Printer *printerPtr);
 
 #endif
