@@ -10,6 +10,7 @@ namespace eval corpusMode {
 proc corpusMode::Compare {comparison script} {
     variable worstLast
     variable otherWording
+    lassign [feature without $script [$comparison missingFor $script]] script replaced
     if {[llength [set missing [$comparison missingFor $script]]]} {
         return [dict create verdict unsupported lacks $missing]
     }
@@ -17,7 +18,7 @@ proc corpusMode::Compare {comparison script} {
     dict for {mode text} [corpus modes $script] {
         set result [$comparison compare $text]
         if {$worst eq "" || [lsearch $worstLast [dict get $result verdict]] > [lsearch $worstLast [dict get $worst verdict]]} {
-            set worst [dict replace $result mode $mode]
+            set worst [dict replace $result mode $mode without $replaced]
         }
         if {[dict get $worst verdict] in {hang crash undecided}} break
     }
@@ -54,6 +55,8 @@ proc corpusMode::run {options sides} {
     set scores {}
     set differences {}
     set unsupported {}
+    set partial {}
+    set known 0
     dict for {name script} $cases {
         report progress "case [dict get $total cases] of [dict size $cases]"
         set result [Compare $comparison $script]
@@ -61,11 +64,12 @@ proc corpusMode::run {options sides} {
         set subject [lindex [split $name /] 0]
         if {$verdict eq "unsupported"} {
             dict set unsupported $name [dict get $result lacks]
+        } elseif {$verdict ne "same" && [baseline hasCase $name $verdict]} {
+            incr known
         } elseif {$verdict ne "same"} {
-            # Unlike a wording, a wrong value or a failure has many causes; the subject tells them apart.
-            if {$verdict ne "wording"} {dict set result cause "$subject: [dict get $result cause]"}
-            lappend differences [dict replace $result case $name]
+            lappend differences [dict replace $result case $name cause [CauseOf $name $result]]
         }
+        if {$verdict ne "unsupported" && [llength [dict get $result without]]} {dict set partial $name [dict get $result without]}
         set score [expr {[dict exists $scores $subject] ? [dict get $scores $subject] : $zeros}]
         foreach key [list cases $verdict] {
             dict incr score $key
@@ -79,7 +83,19 @@ proc corpusMode::run {options sides} {
             they need [join [lsort -unique [concat {*}[dict values $unsupported]]] {, }]"
     }
     dict create verdict [expr {[llength $differences] ? "different" : "same"}] \
-        sides $sides scores $scores total $total groups [ByCause $differences] unsupported $unsupported
+        sides $sides scores $scores total $total groups [ByCause $differences] unsupported $unsupported partial $partial \
+        known $known gone [expr {[llength [lmap name [baseline cases] {if {![dict exists $cases $name]} continue}]] - $known
+            - [llength [lmap result $differences {if {[dict get $result case] ni [baseline cases]} continue}]]}]
+}
+
+# Unlike a wording, a failure has many causes, which the subject tells apart. A wrong value says less
+# still, so there only the variants of one case count as one.
+proc corpusMode::CauseOf {name result} {
+    set cause [dict get $result cause]
+    if {[dict get $result verdict] eq "wording"} {
+        return $cause
+    }
+    string cat [expr {[string match {another *} $cause] ? [regsub {(-joined|-built|-kept)?( \(.*)?$} $name {}] : [lindex [split $name /] 0]}] ": " $cause
 }
 
 # Returns lists of differences: the worst and largest group first, the unrelated last, and in each the smallest case.
@@ -103,25 +119,57 @@ proc corpusMode::Name {name} {
     string map {\n \\n} $name
 }
 
+# A dict from each feature to the cases that have it in their list, the commonest first.
+proc corpusMode::ByFeature {cases} {
+    set byFeature {}
+    dict for {name features} $cases {
+        foreach feature $features {dict lappend byFeature $feature $name}
+    }
+    concat {*}[lmap entry [lsort -integer -decreasing -index 0 [lmap {feature names} $byFeature {list [llength $names] $feature $names}]] {
+        lrange $entry 1 end
+    }]
+}
+
+# A brief group is only named.
+proc corpusMode::PrintGroup {group sides isVerbose isBrief} {
+    set others [lassign $group result]
+    set title "[Name [dict get $result case]], [dict get $result mode]"
+    if {$isBrief} {
+        puts "[report paint bold "== wording, in [report counted [llength $group] case] such as $title:"] [dict get $result cause]"
+        return
+    }
+    if {!$isVerbose} {set result [outcome narrowed $result]}
+    report difference $title [dict replace $result script [report runnable [dict get $result script] [dict get $result verdict] 1]] $sides
+    if {$isVerbose} {
+        foreach result $others {puts "also [Name [dict get $result case]], [dict get $result mode]"}
+    } elseif {[llength $others]} {
+        puts "also in [report counted [llength $others] "more case"]"
+    }
+    puts ""
+}
+
 proc corpusMode::text {findings} {
     dict with findings {}
-    set byLack {}
-    dict for {name lacks} $unsupported {dict lappend byLack $lacks $name}
-    foreach {lacks names} [lsort -stride 2 -index 0 $byLack] {
-        puts [report paint bold "== unsupported, for lack of [join $lacks {, }]: [report counted [llength $names] case]"]
-        puts [join [lmap name $names {Name $name}] \n]\n
-    }
-    foreach group $groups {
-        set others [lassign $group result]
-        report difference "[dict get $result case], [dict get $result mode]" $result $sides
-        foreach result $others {puts "also [Name [dict get $result case]], [dict get $result mode]"}
-        puts ""
-    }
     set row "%-12s%7s%7s%9s%11s%7s%6s%13s"
     puts "[dict get $sides subject label] against [dict get $sides reference label]"
     puts [report paint bold [format $row subject {*}[dict keys $total]]]
     dict for {subject score} [dict replace $scores total $total] {
         puts [format $row $subject {*}[dict values $score]]
+    }
+    if {$known || $gone} {puts "The baseline has $known of these differences, and [report counted $gone case] that no longer differ[expr {$gone == 1 ? "s" : ""}]."}
+    if {[llength $groups] || [dict size $partial] || [dict size $unsupported]} {puts ""}
+
+    # While there is worse, wordings get a line each.
+    set hasWorse [expr {[llength $groups] && [dict get [lindex $groups 0 0] verdict] ne "wording"}]
+    foreach group $groups {
+        set result [lindex $group 0]
+        PrintGroup $group $sides $isVerbose [expr {!$isVerbose && [dict get $result verdict] eq "wording" && ($hasWorse || [dict exists $result lacks])}]
+    }
+    foreach {title cases} [list "compared without" $partial "unsupported, for lack of" $unsupported] {
+        dict for {feature names} [ByFeature $cases] {
+            puts [report paint bold "== $title $feature: [report counted [llength $names] case]"]
+            if {$isVerbose} {puts [join [lmap name $names {Name $name}] \n]}
+        }
     }
 }
 
@@ -137,5 +185,8 @@ proc corpusMode::json {findings} {
         }]] \
         unsupported [json::write array {*}[lmap {name lacks} $unsupported {
             report jsonObject [dict create case $name] lacks [report jsonStrings $lacks]
-        }]]
+        }]] \
+        partial [json::write array {*}[lmap {name features} $partial {
+            report jsonObject [dict create case $name] without [report jsonStrings $features]
+        }]] known $known gone $gone
 }

@@ -1,7 +1,7 @@
 # What a case may need besides upvar and uplevel, and not every Tcl has as the reference has it.
 
 namespace eval feature {
-    namespace export names usedBy probe
+    namespace export names usedBy probe without
     namespace ensemble create
 
     # A pattern for the cases that use it, and a script. Where the script fails, the feature is
@@ -24,8 +24,9 @@ namespace eval feature {
         tailcall   {{\mtailcall\M} {proc a {} {tailcall list}; a}}
         try        {{\m(try|throw)\M} {catch {throw A b} m; if {$m ne "b"} {error no}}}
         TclOO      {{\moo::} {oo::class create a}}
-        interp     {{\minterp\M} {interp delete [interp create]}}
-        info-frame {{\minfo frame\M} {dict get [info frame 0] type; list}}
+        alias      {{\minterp alias \{\} \w+ \{\}} {interp alias {} a {} list; a}}
+        interp     {{\minterp\M(?! (alias \{\} \w+ \{\}|debug \{\} -frame))} {interp delete [interp create]}}
+        info-frame {{\minfo frame\M|\minterp debug\M} {dict get [info frame 0] type; list}}
         info-level {{\minfo level [0-9-]} {
             proc a args {info level 0}
             list [a b] [catch {info level 0}] [catch {apply {{} {info level 0}}} r] $r [catch {namespace eval a {info level 0}} r] $r
@@ -60,6 +61,29 @@ namespace eval feature {
         Itcl       {{\mItcl\M} {package require Itcl 4; list}}
         Thread     {{\mThread\M} {package require Thread; list}}
     }
+
+    # Many cases only use these on the side. Where one is missing, both sides run such a case with a
+    # procedure in its place. For each: what is replaced, by what, and the procedure.
+    variable standIns {
+        info-frame {{\m(info frame|interp debug \{\})} someFrame {proc someFrame {args} {dict create type eval line 1 cmd {}}}}
+        internals {{::tcl::unsupported::representation} someType {proc someType {value} {list value is a string}}}
+        errorInfo {{\$::error(Info|Code)\M} {[someInfo]} {proc someInfo {} {}}}
+        alias {{\minterp alias \{\} (\w+) \{\}} {makeAlias \1} {proc makeAlias {name args} {proc ::$name {args} "tailcall $args {*}\$args"}}}
+    }
+}
+
+# Returns a script that does without some features, as far as they have stand-ins; and which those are.
+proc feature::without {script missing} {
+    variable standIns
+    set replaced {}
+    dict for {name standIn} $standIns {
+        lassign $standIn pattern replacement definition
+        if {$name in $missing && [regsub -all $pattern $script $replacement script]} {
+            set script $definition\n$script
+            lappend replaced $name
+        }
+    }
+    list $script $replaced
 }
 
 proc feature::names {} {

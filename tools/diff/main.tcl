@@ -6,7 +6,7 @@ set tools [file dirname [file normalize [info script]]]
 foreach part {
     ../common/tcllib ../common/literalPath ../common/log
     options process observer outcome feature corpus generator session blame comparison shrink
-    report unified corpusMode randomMode scriptFile scriptRun variation reach allowed scriptMode
+    baseline report unified corpusMode randomMode scriptFile scriptRun variation reach allowed scriptMode
 } {
     source [file join $tools $part.tcl]
 }
@@ -43,13 +43,14 @@ proc main {config arguments} {
 proc runMode {options} {
     tcllib require json::write
     tcllib require struct::list
+    baseline read $options
     set mode [dict get $options mode]
     set findings [${mode}Mode::run $options [sides $options]]
     report progress {}
     if {[dict get $options format] eq "json"} {
         puts [${mode}Mode::json $findings]
     } else {
-        ${mode}Mode::text $findings
+        ${mode}Mode::text [dict replace $findings isVerbose [dict get $options verbose]]
     }
     if {[dict get $findings verdict] eq "undecided"} {
         flush stdout

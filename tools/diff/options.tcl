@@ -15,8 +15,10 @@ differ. Whatever it writes, deletes or sends, it does each time.
 
   --corpus           run the built-in cases, and print a score per subject
   --match PATTERN    only the cases whose name or subject matches a glob pattern
+  --verbose          with --corpus, also name each case that differs or cannot run
   --random N         compare N generated programs, and shrink one that differs
   --seed S           which series of programs (default 1)
+  --baseline FILE    leave out the differences of an earlier JSON report
   --shell CMD        the shell of both sides, such as wish or expect (default: tclsh)
   --subject CMD      the interpreter to test (default: the shell, with xupvar)
   --reference CMD    the one to compare with (default: the shell, plain)
@@ -31,7 +33,7 @@ Exit status: 0 same, 1 different, 2 could not tell.}
 
     # The modes that an option is for.
     variable valued {
-        match {corpus} random {random} seed {random} encoding {script} ignore {script}
+        match {corpus} random {random} seed {random} encoding {script} ignore {script} baseline {corpus random}
         shell {script corpus random} subject {script corpus random} reference {script corpus random}
         format {script corpus random} timeout {script corpus random}
     }
@@ -48,6 +50,7 @@ proc options::parse {arguments formatName} {
     set given {}
     set modes {}
     set install {}
+    set verbose 0
     while {[string match -* [lindex $arguments 0]]} {
         set arguments [lassign $arguments word]
         if {$word eq "--"} break
@@ -56,6 +59,10 @@ proc options::parse {arguments formatName} {
         }
         if {$word eq "--corpus"} {
             dict set modes corpus {}
+            continue
+        }
+        if {$word eq "--verbose"} {
+            set verbose 1
             continue
         }
         if {[regexp {^-?(-keepscripts|-keepvalues|-nocompile)$} $word -> option]} {
@@ -89,7 +96,7 @@ proc options::parse {arguments formatName} {
     if {[llength $install] && [dict exists $given subject]} {
         Usage "[lindex $install 0] does not go with --subject, which runs without the package"
     }
-    dict merge [dict create format text match * seed 1 encoding {} ignore {} install [lsort -unique $install] \
+    dict merge [dict create format text match * seed 1 encoding {} ignore {} verbose $verbose install [lsort -unique $install] \
         timeout [expr {$mode eq "script" ? 60 : 10}]] $given [dict create mode $mode words $arguments]
 }
 

@@ -1,7 +1,7 @@
 # Compares and prints the events of a case; see observer.tcl.
 
 namespace eval outcome {
-    namespace export exact verdict describe
+    namespace export exact verdict narrowed describe
     namespace ensemble create
 }
 
@@ -58,6 +58,19 @@ proc outcome::verdict {reference subject} {
         return behaviour
     }
     return wording
+}
+
+# A comparison whose two lists of events have only the first two from where they part.
+proc outcome::narrowed {comparison} {
+    dict with comparison {
+        for {set at 0} {$at < [llength $reference] && [verdict [lrange $reference $at $at] [lrange $subject $at $at]] ne $verdict} {incr at} {}
+        if {$at < [llength $reference]} {
+            lassign [lmap events [list $reference $subject] {
+                list {*}[expr {$at ? [list [list skipped [report counted $at line]]] : {}}] {*}[lrange $events $at $at+1]
+            }] reference subject
+        }
+    }
+    return $comparison
 }
 
 # Returns lines of text. With `inFull`, the return options are among them.

@@ -7,15 +7,23 @@ namespace eval randomMode {}
 proc randomMode::run {options sides} {
     set comparison [Comparison new $sides $options]
     set features [$comparison features]
-    set counts {programs 0 same 0 wording 0 undecided 0 unrelated 0}
+    set counts {programs 0 same 0 wording 0 undecided 0 unrelated 0 known 0}
     set found {}
     set worded {}
+    set others {}
     for {set number 1} {$number <= [dict get $options random] && $found eq ""} {incr number} {
         report progress "program $number of [dict get $options random]"
         set result [$comparison compare [generator program [dict get $options seed] $number $features]]
         set verdict [dict get $result verdict]
         dict set result number $number
         dict incr counts programs
+        if {$verdict in {wording behaviour hang crash}} {
+            lappend others $result
+            if {[baseline hasCase "program $number" $verdict] || [baseline hasCause $verdict [dict get $result cause]]} {
+                dict incr counts known
+                continue
+            }
+        }
         if {![dict exists $counts $verdict]} {
             set found [Shrink $comparison $result]
             if {$found eq ""} {dict incr counts unrelated}
@@ -23,6 +31,13 @@ proc randomMode::run {options sides} {
         }
         dict incr counts $verdict
         if {$verdict eq "wording" && $worded eq ""} {set worded $result}
+    }
+
+    # As a baseline, a report has to have the later programs too. Each that hangs would take long.
+    for {} {[dict get $options format] eq "json" && $number <= [dict get $options random] && $verdict ne "hang"} {incr number} {
+        report progress "program $number of [dict get $options random]"
+        set result [$comparison compare [generator program [dict get $options seed] $number $features]]
+        if {[set verdict [dict get $result verdict]] in {wording behaviour hang crash}} {lappend others [dict replace $result number $number]}
     }
     if {$found eq "" && $worded ne ""} {
         set found [Shrink $comparison $worded]
@@ -32,7 +47,7 @@ proc randomMode::run {options sides} {
         undecided REFERENCE "the reference crashed or hung on every program"
     }
     dict create verdict [expr {$found eq "" ? "same" : "different"}] sides $sides \
-        seed [dict get $options seed] counts $counts found $found
+        seed [dict get $options seed] counts $counts found $found others $others
 }
 
 # Returns the comparison of the shrunk program; {} if that still needs a difference in another command.
@@ -50,19 +65,7 @@ proc randomMode::Shrink {comparison found} {
     if {[dict get $result verdict] eq "behaviour" && ![$comparison agreesWithout [dict get $result script]]} {
         return {}
     }
-    dict replace $result script [RunnableAlone [dict get $result script] [dict get $result verdict]]
-}
-
-# Adds the two reporting commands, as far as the program uses them.
-proc randomMode::RunnableAlone {script verdict} {
-    set shown [expr {$verdict eq "wording" ? {$code $result $options} : {$code $result}}]
-    foreach {name definition} [list note {proc note {args} {puts $args}} \
-        seen "proc seen {code result options} {puts \[list $shown\]}"] {
-        if {[regexp "\\m$name\\M" $script]} {
-            set script $definition\n$script
-        }
-    }
-    return $script
+    dict replace $result script [report runnable [dict get $result script] [dict get $result verdict] 0]
 }
 
 proc randomMode::text {findings} {
@@ -73,9 +76,10 @@ proc randomMode::text {findings} {
     }
     dict with counts {}
     set summary "$programs programs, $same same"
-    set behaving [expr {$programs - $same - $wording - $undecided - $unrelated}]
-    foreach count [list $wording $behaving $unrelated $undecided] label {
+    set behaving [expr {$programs - $same - $wording - $undecided - $unrelated - $known}]
+    foreach count [list $wording $behaving $unrelated $undecided $known] label {
         {different in wording} {different in behaviour} {different through other commands only} {not run by the reference}
+        {different as in the baseline}
     } {
         if {$count > 0} {append summary ", $count $label"}
     }
@@ -91,5 +95,8 @@ proc randomMode::json {findings} {
     report jsonObject \
         [dict create mode random verdict $verdict \
             reference [dict get $sides reference label] subject [dict get $sides subject label]] \
-        seed $seed {*}$counts differences [json::write array {*}$differences]
+        seed $seed {*}$counts differences [json::write array {*}$differences] \
+        others [json::write array {*}[lmap result $others {
+            report jsonObject [dict create case "program [dict get $result number]" {*}[dict filter $result key verdict cause]]
+        }]]
 }

@@ -1,7 +1,7 @@
 # Output that the modes share. Colour and progress appear only on a terminal.
 
 namespace eval report {
-    namespace export progress failure paint counted withOutput difference \
+    namespace export progress failure paint counted withOutput runnable difference \
         jsonDifference jsonString jsonStrings jsonObject
     namespace ensemble create
 
@@ -75,6 +75,25 @@ proc report::jsonObject {strings args} {
 
 proc report::Describe {comparison side} {
     outcome describe [dict get $comparison $side] [expr {[dict get $comparison verdict] eq "wording"}]
+}
+
+# A script that can be pasted into a shell: with the two reporting commands, as far as it uses them, and
+# perhaps with its last result printed.
+proc report::runnable {script verdict printsResult} {
+    set lines [split $script \n]
+    for {set last [expr {[llength $lines] - 1}]} {$last > 0 && ![info complete [join [lrange $lines 0 $last-1] \n]\n]} {incr last -1} {}
+    set command [join [lrange $lines $last end] \n]
+    if {$printsResult && ![regexp {^\s*(note|seen|foreach)\s} $command]} {
+        set script [join [lreplace $lines $last end "puts \[[string trim $command]\]"] \n]
+    }
+    set shown [expr {$verdict eq "wording" ? {$code $result $options} : {$code $result}}]
+    foreach {name definition} [list note {proc note {args} {puts $args}} \
+        seen "proc seen {code result options} {puts \[list $shown\]}"] {
+        if {[regexp "\\m$name\\M" $script]} {
+            set script $definition\n$script
+        }
+    }
+    return $script
 }
 
 # Prints a case or program that differs, with both outcomes.
