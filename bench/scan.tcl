@@ -7,13 +7,20 @@ proc countScan {path} {
 
 proc reportScanOfTcllib {modules} {
     close [file tempfile reader]
-    fileutil::writeFile $reader [join [list [list source [file join $::here .. tools check scanner.tcl]] {
-        foreach file [scanner::FilesIn [lindex $argv 0] problems] {
-            set channel [open $file]
-            info complete [read $channel]
-            close $channel
+    fileutil::writeFile $reader {
+        proc readAll {folder} {
+            foreach path [glob -nocomplain -directory $folder *] {
+                if {[file isdirectory $path]} {
+                    readAll $path
+                } elseif {[file extension $path] in {.tcl .test}} {
+                    set channel [open $path]
+                    info complete [read $channel]
+                    close $channel
+                }
+            }
         }
-    }] \n]
+        readAll [lindex $argv 0]
+    }
     set reading [countProcess [list [info nameofexecutable] $reader $modules]]
     file delete $reader
     set ratio [expr {double([countScan $modules]) / $reading}]

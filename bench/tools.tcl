@@ -3,7 +3,7 @@
 # Each gives a script for a size, and the options of xupvar-check. Without any it is run under both tools.
 set growingPrograms {
     "cases in one block" {} {string cat {proc describe {name body} {uplevel 1 $body}; proc it {name body} {uplevel 1 $body}} \
-        "\ndescribe all {[join [lmap i [upTo $size] {format "it {case %d} {\nupvar 0 x y%1\$d; catch {error no}}" $i}] \n]}"}
+        "\ndescribe all {[join [lmap i [upTo $size] {format "it {case %1\$d} {\nupvar 0 x y%1\$d; catch {error no}}" $i}] \n]}"}
     "errors under one long literal" {} {string cat {proc process {rows} {foreach x $rows {catch {expr {1 / ($x % 2)}}}}} \
         "\nprocess {[join [upTo [expr {10 * $size}]] \n]}"}
     "errors under one long value" {} {string map [list SIZE $size] {

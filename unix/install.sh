@@ -50,7 +50,7 @@ claim() {
 # Runs a command on each plain path.
 for_plain_paths() {
     for plain in "$package/$PLAIN_LIB_FILE" "$package/$PKG_STUB_LIB_FILE" "$lib/xupvarConfig.sh" \
-        "$bin/xupvar-diff" "$bin/xupvar-check"; do
+        "$bin/xupvar-diff" "$bin/xupvar-check" "$bin/xupvar-kit"; do
         "$@" "$plain"
     done
 }
@@ -110,6 +110,7 @@ do_libraries() {
     for file in $TOOL_FILES; do copy 644 "$file" "$package/$file"; done
     make_command diff "$(claim "$bin/xupvar-diff")"
     make_command check "$(claim "$bin/xupvar-check")"
+    make_command kit "$(claim "$bin/xupvar-kit")"
     make_command run "$bin/xupvar-run"
 }
 

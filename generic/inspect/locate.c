@@ -201,7 +201,11 @@ XvLocate(Locator *locatorPtr, Var *linkPtr)
                                (char *)NULL);
     }
 
-    Tcl_Obj *const words[] = {Tcl_ObjPrintf("#%d", (int)level), namePtr};
+    char absolute[TCL_INTEGER_SPACE + 1];
+
+    (void)snprintf(absolute, sizeof absolute, "#%d", (int)level);
+
+    Tcl_Obj *const words[] = {Tcl_NewStringObj(absolute, -1), namePtr};
 
     return Tcl_NewListObj(2, words);
 }

@@ -32,10 +32,13 @@ proc text::printable {text {longest Inf}} {
     set characters [unicode $text]
     set isDecoded [expr {$characters ne $text}]
     if {[string length $characters] > $longest} {
-        set characters [string range $characters 0 $longest-4]...
+        # Tcl 8.6 has two units for a character such as an emoji.
+        set characters [string range $characters 0 $longest-4]
+        if {[scan [string index $characters end] %c] >> 10 == 0x36} {set characters [string range $characters 0 end-1]}
+        append characters ...
     }
     set shown [join [lmap character [split $characters {}] {
-        if {[string is print $character]} {
+        if {[string is print $character] || [scan $character %c] > 0xffff || [scan $character %c] >> 11 == 0x1b} {
             set character
         } elseif {$character in {\n \t}} {
             string map {\n \\n \t \\t} $character
@@ -43,7 +46,7 @@ proc text::printable {text {longest Inf}} {
             format \\u%04x [scan $character %c]
         }
     }] {}]
-    if {$isDecoded} {
+    if {$isDecoded || ([isBytes] && [regexp {[^\0-\xff]} $shown])} {
         return [encoding convertto utf-8 $shown]
     }
     return $shown

@@ -35,7 +35,11 @@ proc conclude {version path status args} {
 # Writes the report, and returns the exit status.
 proc judge {options run status} {
     set all [finding wanted [expr {[dict get $options scan] ? [rules scan] : [rules run $run]}] $run [dict replace $options strict 1]]
-    set new [expr {[dict get $options baseline] eq "" ? $all : [baseline without $all [baseline read [dict get $options baseline]]]}]
+    lassign [baseline without $all [expr {[dict get $options baseline] eq "" ? {} : [baseline read [dict get $options baseline]]}]] new gone
+    set gone [lmap old $gone {if {![finding isWantedKind [dict get $old kind] [dict replace $options strict 1]]} continue}]
+    foreach kind [dict get $options only] {
+        if {[set note [kinds obstacle $kind [dict get $options scan] [dict keys [dict get $run versions]]]] ne ""} {dict set run warnings $note {}}
+    }
     set findings [lmap finding $new {
         if {[dict get $finding severity] ne "error" && ![dict get $options strict]} continue
         set finding
@@ -43,7 +47,7 @@ proc judge {options run status} {
     set obstacle [verdict obstacle $run $status]
     report write $options [dict create run $run findings [finding grouped $findings] status $status obstacle $obstacle \
         coverage [expr {[dict get $options coverage] ? [scanner coverage $run $options] : ""}] \
-        unshown [expr {[llength $new] - [llength $findings]}] known [expr {[llength $all] - [llength $new]}]]
+        unshown [expr {[llength $new] - [llength $findings]}] known [expr {[llength $all] - [llength $new]}] gone [llength $gone]]
 
     set chosen [dict get $options error-exitcode]
     if {$chosen eq ""} {

@@ -5,8 +5,8 @@ namespace eval options {
     namespace ensemble create
 
     variable flags {help version library profile strict scan coverage}
-    variable valued {format output only skip exclude baseline explain error-exitcode signatures}
-    variable formats {text json sarif diff}
+    variable valued {format output only skip exclude baseline explain error-exitcode signatures include stdin-name}
+    variable formats {text gcc json sarif diff}
 }
 
 proc options::help {} {
@@ -15,17 +15,19 @@ proc options::help {} {
 
 Runs a program once, or reads files and folders, and reports its scope mistakes.
 
-  --scan              read the paths, and run nothing; this implies --strict
+  --scan              read the paths, and run nothing; this implies --strict. - is stdin
+  --stdin-name FILE   the file that stdin stands for
+  --include GLOB      in a folder, also read the files that match
   --signatures FILE   what the words of a host's own commands mean
   --strict            also report calls that work only by luck
-  --coverage          list the sites that the run did not reach
-  --profile           list the sites by count, with how often each compiled
+  --coverage          list the upvar and uplevel commands that the run did not reach
+  --profile           list those that it did, by count, with how often each compiled
   --only KINDS        report only these kinds, separated by commas
   --skip KINDS        report all but these
   --exclude GLOB      leave out findings in files that match
   --baseline FILE     leave out the findings of an earlier JSON report
   --library           also report findings that lie wholly inside Tcl's own library
-  --format FORMAT     text (default), json, sarif, or diff for the safe repairs
+  --format FORMAT     text (default), gcc for editors, json, sarif, or diff for the safe repairs
   --output FILE       write the report there, and not to stderr (a scan's: stdout)
   --error-exitcode N  exit with N if there are findings, else with the program's status
   --explain KIND      show a wrong and a right example
@@ -51,12 +53,12 @@ proc options::parse {words} {
     set options {install {} command {}}
     foreach name $flags {dict set options $name 0}
     foreach name $valued {dict set options $name {}}
-    dict set options format text
+    set options [dict replace $options format text stdin-name stdin]
     while {[llength $words] && ([string match -* [lindex $words 0]] || [dict get $options scan])} {
         set words [lassign $words word]
         if {$word eq "--"} break
         if {$word eq "-h"} {set word --help}
-        if {![string match -* $word]} {
+        if {![string match -?* $word]} {
             dict lappend options command $word
         } elseif {[regexp "^--([join $flags |])\$" $word -> name]} {
             dict set options $name 1
@@ -85,7 +87,8 @@ proc options::Set {optionsName name value} {
     switch $name {
         only - skip {dict lappend options $name {*}[lmap kind [split $value ,] {Kind $kind}]}
         explain {dict set options explain [Kind $value]}
-        exclude {dict lappend options exclude $value}
+        exclude - include {dict lappend options $name $value}
+        stdin-name {dict set options $name $value}
         signatures {dict lappend options signatures [literalPath $value]}
         output - baseline {dict set options $name [literalPath $value]}
         format {

@@ -7,31 +7,50 @@ namespace eval scanner {
     variable extensions {.tcl .tm .test .tk .itcl .itk .xotcl .exp}
 }
 
-proc scanner::IsScript {file} {
+# Whether a file is "taken" by its name or its start, or is only "like" Tcl. A script may start in sh, and go on in Tcl.
+proc scanner::KindOf {file options} {
     variable extensions
-    if {[file extension $file] ne ""} {
-        return [expr {[string tolower [file extension $file]] in $extensions}]
+    set name [string tolower [file tail $file]]
+    if {[file extension $name] in $extensions || [finding matchesAny [dict get $options include] $file]} {
+        return taken
     }
-    if {[catch {open $file rb} channel]} {
-        return 0
+    if {[file extension [file rootname $name]] in $extensions} {
+        return like
     }
-    try {regexp {^#!.*\m(tclsh|wish|expect)} [read $channel 300]} finally {close $channel}
+    if {[catch {open $file rb} channel]} return
+    set start [try {expr {[read $channel 2] eq "#!" ? [read $channel 65536] : ""}} finally {close $channel}]
+    if {[regexp {\m(tclsh|wish|expect)} [string range $start 0 297]] || [regexp {\n#[^\n]*\\\r?\n[^\n]*\m(tclsh|wish|expect)} $start]} {
+        expr {[file extension $name] eq "" ? "taken" : "like"}
+    }
 }
 
-# Hidden names are left out, and links to folders, which could make a circle.
-proc scanner::FilesIn {folder problemsName} {
-    upvar 1 $problemsName problems
+# Returns each file's kind and its path, in turn. Hidden names are left out, and links to folders, which could make a circle.
+proc scanner::FilesIn {folder options} {
     if {[catch {glob -nocomplain -directory $folder *} paths] || ![file readable $folder]} {
-        lappend problems "[text path $folder]: not read: the folder cannot be listed"
-        return
+        return [list unlisted $folder]
     }
     concat {*}[lmap path [lsort $paths] {
         if {[file isdirectory $path] && [file type $path] ne "link"} {
-            FilesIn $path problems
-        } elseif {[file isfile $path] && [IsScript $path]} {
-            list $path
+            FilesIn $path $options
+        } elseif {[file isfile $path]} {
+            list [KindOf $path $options] $path
         }
     }]
+}
+
+# The same for all that is to be scanned. A file that has several names is listed once: by its own, if that is among them.
+proc scanner::Listed {options} {
+    set paths [lmap word [dict get $options command] {
+        encoding convertto [file normalize [literalPath [expr {$word eq "-" ? [dict get $options stdin-name] : $word}]]]
+    }]
+    set byIdentity {}
+    sources inBytes {
+        foreach {kind path} [concat {*}[lmap path $paths {expr {[file isdirectory $path] ? [FilesIn $path $options] : [list taken $path]}}]] {
+            set identity [list $kind [expr {$kind ne "taken" || [catch {file stat $path status}] ? $path : [list $status(dev) $status(ino)]}]]
+            if {$kind ne "" && (![dict exists $byIdentity $identity] || [file exists $path] && [file type $path] ne "link")} {dict set byIdentity $identity $path}
+        }
+    }
+    concat {*}[lmap {identity path} $byIdentity {list [lindex $identity 0] [sources nameOf $path]}]
 }
 
 # Has the model read some files. Returns a message for each that it could not read in full.
@@ -82,19 +101,20 @@ proc scanner::Sites {} {
     return $sites
 }
 
-# Returns what [log read] does for a run, and the keys "scanned", a count of files, and "problems".
+# Returns what [log read] does for a run, and the keys "scanned" and "leftOut", counts of files, and "problems".
 proc scanner::run {options} {
-    set problems {}
-    set files {}
     set run [log empty]
-    foreach word [dict get $options command] {
-        set path [file normalize [literalPath $word]]
-        foreach file [expr {[file isdirectory $path] ? [FilesIn $path problems] : [list $path]}] {
-            if {[finding isWantedFile $file $run $options]} {dict set files $file {}}
-        }
+    set files {taken {} like {} unlisted {}}
+    if {"-" in [dict get $options command]} {
+        chan configure stdin -translation binary
+        sources provide [file normalize [literalPath [dict get $options stdin-name]]] [read stdin [expr {$::sources::mostBytes + 1}]]
     }
-    lappend problems {*}[Read [dict keys $files] $options]
-    dict replace $run calls [expr {[llength [Sites]] / 2}] scanned [dict size $files] problems $problems
+    foreach {kind file} [Listed $options] {
+        if {[finding isWantedFile $file $run $options]} {dict lappend files $kind $file}
+    }
+    dict with files {}
+    set problems [list {*}[lmap folder $unlisted {string cat [text path $folder] ": not read: the folder cannot be listed"}] {*}[Read $taken $options]]
+    dict replace $run calls [expr {[llength [Sites]] / 2}] scanned [llength $taken] leftOut [llength $like] problems $problems
 }
 
 # Returns a dict of the counts "reached" and "total", and the places that are "unreached".

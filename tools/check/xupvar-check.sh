@@ -7,7 +7,7 @@
 
 # The user's packages are for the program, and not for us.
 reporter() {
-    (unset TCLLIBPATH && exec "$tclsh" "$package/checker/main.tcl" "$version" "$@" </dev/null)
+    (unset TCLLIBPATH && exec "$tclsh" "$package/checker/main.tcl" "$version" "$@")
 }
 
 # mktemp makes it for this user alone. It holds the plan, and then the log.
@@ -101,4 +101,4 @@ while [ -n "$interrupted" ]; do
 done
 trap : INT QUIT TERM HUP
 stop_witness
-reporter report "$log" "$status" "$@"
+reporter report "$log" "$status" "$@" </dev/null

@@ -31,25 +31,32 @@ Append(const char *path, const char *line)
     return fclose(file) == 0 && isWritten;
 }
 
-/* If a line is lost, the file is marked by its mode: that takes neither a descriptor nor room. */
+/*
+ * Five words, and then the details as they are. If a line is lost, the file is marked by its mode:
+ * that takes neither a descriptor nor room.
+ */
 static void
 WriteLine(const Log *logPtr, const char *event, const Tally *tallyPtr, Tcl_Obj *detailsPtr)
 {
-    Tcl_Obj *const words[] = {logPtr->idPtr,
-                              Tcl_NewStringObj(event, -1),
+    Tcl_Obj *const words[] = {logPtr->idPtr, Tcl_NewStringObj(event, -1),
                               Tcl_NewWideIntObj((Tcl_WideInt)tallyPtr->number),
                               Tcl_NewWideIntObj(tallyPtr->count),
-                              Tcl_NewWideIntObj(tallyPtr->compilations),
-                              detailsPtr != NULL ? detailsPtr : Tcl_NewObj()};
-    Tcl_Obj *listPtr = Tcl_NewListObj(COUNT_OF(words), words);
+                              Tcl_NewWideIntObj(tallyPtr->compilations)};
+    Tcl_Obj *linePtr = Tcl_NewListObj(COUNT_OF(words), words);
     const int savedErrno = errno;
     const char *path = Tcl_DStringValue(&logPtr->path);
 
-    if (path[0] != '\0' && !Append(path, Tcl_GetString(listPtr))) {
+    Tcl_AppendToObj(linePtr, " ", 1);
+    if (detailsPtr != NULL) {
+        Tcl_IncrRefCount(detailsPtr);
+        Tcl_AppendToObj(linePtr, Tcl_GetString(detailsPtr), -1);
+        Tcl_DecrRefCount(detailsPtr);
+    }
+    if (path[0] != '\0' && !Append(path, Tcl_GetString(linePtr))) {
         (void)chmod(path, S_IRUSR | S_IWUSR | S_IXUSR);
     }
     errno = savedErrno;
-    Tcl_DecrRefCount(listPtr);
+    Tcl_DecrRefCount(linePtr);
 }
 
 void
@@ -103,6 +110,7 @@ XvOpenLog(Log *logPtr, Interp *iPtr, const char *path)
                             (long)now.sec, now.usec));
     (void)Tcl_UtfToExternalDString(NULL, path, -1, &logPtr->path);
     XvWriteEvent(logPtr, "start", Tcl_GetVar2Ex(PublicInterp(iPtr), "::tcl_library", NULL, 0));
+    XvWriteEvent(logPtr, "version", Tcl_NewStringObj(TCL_VERSION, -1));
 }
 
 void

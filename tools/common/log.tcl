@@ -13,7 +13,7 @@ namespace eval log {
 # when it started. "libraries", "files", "versions" and "warnings" are the keys of dicts.
 proc log::empty {} {
     return {
-        interpreters 0 calls 0 isExact 1 libraries {} files {} warnings {} errors {} facts {} isWhole 1
+        interpreters 0 calls 0 isExact 1 libraries {} files {} warnings {} errors {} facts {} isWhole 1 leftOut 0
         sites {} processes {} versions {}
     }
 }
@@ -32,7 +32,9 @@ proc log::read {path} {
         set lines [split $pending[::read $channel 1000000] \0]
         set pending [lindex $lines end]
         foreach line [lrange $lines 0 end-1] {
-            lassign [Decode $line] interpreter event number count compilations details
+            set line [Decode $line]
+            lassign [set words [lrange [split [string range $line 0 199]] 0 4]] interpreter event number count compilations
+            set details [string range $line [string length [join $words]]+1 end]
             switch $event {
                 start {
                     dict incr run interpreters

@@ -1,21 +1,62 @@
 # The program's files, however they were saved.
 
 namespace eval sources {
-    namespace export bytes text lines line isUtf16 decode
+    namespace export provide nameOf inBytes bytes text lines line isUtf16 decode
     namespace ensemble create
 
     variable mostBytes [expr {16 << 20}]
     variable Lines {}
+    variable Provided {}
+    variable RawNames {}
+}
+
+# Gives the bytes that are to stand for a file, such as an editor's unsaved ones.
+proc sources::provide {file bytes} {
+    variable Provided
+    dict set Provided $file $bytes
+}
+
+# Runs a script in which each character of a path is one byte, so that any name can be used.
+proc sources::inBytes {script} {
+    set system [encoding system]
+    encoding system iso8859-1
+    try {uplevel 1 $script} finally {encoding system $system}
+}
+
+# The name for a path that is given as bytes. It can be opened by that, even if it is of another encoding.
+proc sources::nameOf {raw} {
+    variable RawNames
+    set name [encoding convertfrom {*}[Lenient] [encoding system] $raw]
+    if {[encoding convertto {*}[Lenient] [encoding system] $name] ne $raw} {dict set RawNames $name $raw}
+    return $name
+}
+
+proc sources::RefuseSize {} {
+    variable mostBytes
+    throw {XUPVAR CHECK SIZE} "it is larger than [expr {$mostBytes >> 20}] MiB"
 }
 
 proc sources::Open {file} {
     variable mostBytes
+    variable Provided
+    variable RawNames
+    if {[dict exists $Provided $file]} {
+        if {[string length [dict get $Provided $file]] > $mostBytes} {RefuseSize}
+        set channel [file tempfile]
+        chan configure $channel -translation binary
+        puts -nonewline $channel [dict get $Provided $file]
+        seek $channel 0
+        return $channel
+    }
+    if {[dict exists $RawNames $file]} {inBytes {OpenPath [dict get $RawNames $file]}} else {OpenPath $file}
+}
+
+proc sources::OpenPath {file} {
+    variable mostBytes
     if {[file exists $file] && ![file isfile $file]} {
         throw {XUPVAR CHECK FILE} "it is not a regular file"
     }
-    if {[file exists $file] && [file size $file] > $mostBytes} {
-        throw {XUPVAR CHECK SIZE} "it is larger than [expr {$mostBytes >> 20}] MiB"
-    }
+    if {[file exists $file] && [file size $file] > $mostBytes} {RefuseSize}
     open $file rb
 }
 

@@ -4,8 +4,21 @@
 
 #include "common/background.h"
 #include "common/failedTests.h"
-#include "inspect/fields.h"
+#include "common/stretch.h"
 #include "inspect/backtrace.h"
+#include "inspect/fields.h"
+
+/*
+ * Programs try names with [catch], often thousands of times, and to describe the frames costs far
+ * more than the error. So one that comes again, alike in all that HashOfError takes in, keeps the
+ * description that it had.
+ */
+#define REPEATS_KEPT 127
+
+typedef struct Repeat {
+    uint64_t hash;
+    Tcl_Obj *contextPtr; /* Held. */
+} Repeat;
 
 struct Tracer {
     Interp *iPtr;
@@ -16,6 +29,7 @@ struct Tracer {
     TestWatch tests;
     Traceback *previousPtr; /* The last error that was caught; held. */
     bool awaitsReturn;      /* There is a callback for the end of the outermost script. */
+    Repeat repeats[REPEATS_KEPT];
 };
 
 /* A new dict. "again" says that the error has been told of before, with the end "host". */
@@ -142,6 +156,50 @@ QuotesPrevious(const Tracer *tracerPtr, const Traceback *tracebackPtr)
            && strstr(tracebackPtr->messagePtr->bytes, previousPtr->messagePtr->bytes) != NULL;
 }
 
+static uint64_t
+WithText(uint64_t hash, Text text)
+{
+    for (Tcl_Size i = 0; i < text.length && i < LONGEST_EXCERPT; i++) {
+        hash = hash * 131 + (unsigned char)text.start[i];
+    }
+    return hash * 131 + (uint64_t)text.length;
+}
+
+/* Of the message, the failing command and the one that has led to it, and the running procedures.
+ */
+static uint64_t
+HashOfError(const Interp *iPtr, const Traceback *tracebackPtr, const VarError *errorPtr)
+{
+    const Snapshot *snapshotPtr = tracebackPtr->snapshotPtr;
+    uint64_t hash = WithText((uintptr_t)errorPtr->linkSitePtr, TextOfObj(tracebackPtr->messagePtr));
+
+    for (size_t i = snapshotPtr->count; i > 0 && i + 2 > snapshotPtr->count; i--) {
+        const Step *stepPtr = &snapshotPtr->steps[i - 1];
+
+        hash = WithText(hash + (uint64_t)stepPtr->line,
+                        (Text){CommandOfStep(snapshotPtr, stepPtr), stepPtr->command.length});
+    }
+    for (const CallFrame *framePtr = iPtr->framePtr; framePtr != NULL;
+         framePtr = framePtr->callerPtr) {
+        hash = hash * 131 + (uint64_t)framePtr->level + (uintptr_t)framePtr->procPtr;
+    }
+    return WithText(hash + (uint64_t)iPtr->varFramePtr->level, TextOfObj(errorPtr->targetNamePtr));
+}
+
+static Tcl_Obj *
+ContextOf(Tracer *tracerPtr, const Traceback *tracebackPtr, const VarError *errorPtr)
+{
+    const uint64_t hash = HashOfError(tracerPtr->iPtr, tracebackPtr, errorPtr);
+    Repeat *repeatPtr = &tracerPtr->repeats[hash % REPEATS_KEPT];
+
+    if (repeatPtr->hash != hash || repeatPtr->contextPtr == NULL) {
+        repeatPtr->hash = hash;
+        AssignObj(&repeatPtr->contextPtr,
+                  tracerPtr->client.describe(tracerPtr->client.clientData, errorPtr));
+    }
+    return repeatPtr->contextPtr;
+}
+
 static void
 OnArising(Tracer *tracerPtr, Traceback *tracebackPtr)
 {
@@ -152,9 +210,9 @@ OnArising(Tracer *tracerPtr, Traceback *tracebackPtr)
         XvAssignTraceback(&tracebackPtr->causePtr,
                           previousPtr->causePtr != NULL ? previousPtr->causePtr : previousPtr);
     } else {
+        tracerPtr->client.onArising(tracerPtr->client.clientData, tracebackPtr);
         AssignObj(&tracebackPtr->linkPtr, XvNewLinkNote(&error));
-        AssignObj(&tracebackPtr->contextPtr,
-                  tracerPtr->client.describe(tracerPtr->client.clientData, tracebackPtr, &error));
+        AssignObj(&tracebackPtr->contextPtr, ContextOf(tracerPtr, tracebackPtr, &error));
     }
     XvFreeVarError(&error);
 }
@@ -216,5 +274,8 @@ XvDeleteTracer(Tracer *tracerPtr)
     XvListen(tracerPtr->recorderPtr, NULL, NULL);
     XvForgetTestErrors(&tracerPtr->tests);
     XvAssignTraceback(&tracerPtr->previousPtr, NULL);
+    for (size_t i = 0; i < REPEATS_KEPT; i++) {
+        AssignObj(&tracerPtr->repeats[i].contextPtr, NULL);
+    }
     ckfree(tracerPtr);
 }

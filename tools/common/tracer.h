@@ -9,15 +9,16 @@
  *   exit        it has ended the main script
  *   background  it has gone to the handler of background errors
  *   test        it has made a test of tcltest fail
- *   host        it has been returned to a program in C, and may yet turn out to be one of the first
- * two caught      the program has caught it, and may raise it again
+ *   host        it has been returned to a program in C; it may yet get one of the first two
+ *   caught      the program has caught it, and may raise it again
  */
 typedef struct TracerClient {
-    /* As an error arises. Returns a new value for its context, or NULL. */
-    Tcl_Obj *(*describe)(void *clientData, Traceback *tracebackPtr, const VarError *errorPtr);
+    void (*onArising)(void *clientData, Traceback *tracebackPtr);
+    /* Returns a new value for the context of the error that has just arisen, or NULL. */
+    Tcl_Obj *(*describe)(void *clientData, const VarError *errorPtr);
     void (*onEnd)(void *clientData, Traceback *tracebackPtr, const char *end);
-    void (*onLeaving)(
-        void *clientData); /* An error leaves the outermost script, and may end at exit. */
+    /* An error leaves the outermost script, and may end at exit. */
+    void (*onLeaving)(void *clientData);
     void *clientData;
 } TracerClient;
 

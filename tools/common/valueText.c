@@ -92,6 +92,9 @@ XvNewValueText(Tcl_Obj *valuePtr, Tcl_Size mostBytes)
 {
     Tcl_DString text;
 
+    if (valuePtr->bytes != NULL) {
+        return XvNewExcerpt(valuePtr->bytes, valuePtr->length, mostBytes);
+    }
     Tcl_DStringInit(&text);
     AppendValue(&text, valuePtr, mostBytes, 0);
 

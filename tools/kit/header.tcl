@@ -19,8 +19,12 @@ apply {{isMainGuarded} {
         }} $root [expr {$isProgram ? "starkit" : "sourced"}]]
     } else {
         set root $kit
-        package require starkit
-        package require vfs::zip
+        if {[catch {package require starkit; package require vfs::zip}]} {
+            set advice "[file tail $kit] needs the Tcl packages starkit and vfs::zip: install tclvfs (on Debian, tcl-vfs)"
+            if {!$isProgram} {return -code error -errorcode {XUPVAR KIT VFS} $advice}
+            puts stderr $advice
+            exit 1
+        }
         vfs::zip::Mount $kit $root
 
         # Its own would exit with 0.

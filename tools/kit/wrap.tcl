@@ -26,6 +26,7 @@ set here [file dirname $script]
 source [file join $here zip.tcl]
 source [file join $here .. common literalPath.tcl]
 
+set commandName [expr {[info exists env(XUPVAR_COMMAND)] ? $env(XUPVAR_COMMAND) : "wrap"}]
 set versionControl {.git .hg .svn .bzr .fslckout _FOSSIL_}
 
 proc refuse {cause message} {
@@ -148,7 +149,7 @@ proc wrap {kitFolder {application {}} {output {}}} {
     }
     foreach name [dict keys $entries .*] {
         if {[string first / $name] < 0} {
-            puts stderr "wrap: warning: Tcl 8.6 cannot open \"$name\" at the top of a kit; put it in a folder, or drop the dot"
+            puts stderr "$::commandName: warning: Tcl 8.6 cannot open \"$name\" at the top of a kit; put it in a folder, or drop the dot"
         }
     }
     puts "Wrote $output"
@@ -157,6 +158,6 @@ proc wrap {kitFolder {application {}} {output {}}} {
 try {
     wrap {*}$argv
 } on error {message} {
-    puts stderr "wrap: $message"
+    puts stderr "$commandName: $message"
     exit 1
 }

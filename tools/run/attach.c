@@ -63,15 +63,20 @@ NRInterpObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *co
 
 /* These three make a TracerClient, whose data is the Attachment. */
 
-static Tcl_Obj *
-DescribeError(void *clientData, Traceback *tracebackPtr, const VarError *errorPtr)
+static void
+OnArisingError(void *clientData, Traceback *tracebackPtr)
 {
     const Attachment *attachmentPtr = clientData;
 
     if (attachmentPtr->printerPtr != NULL) {
         XvNoteArguments(attachmentPtr->printerPtr, tracebackPtr);
     }
-    return XvNewErrorContext(attachmentPtr->monitorPtr, errorPtr);
+}
+
+static Tcl_Obj *
+DescribeError(void *clientData, const VarError *errorPtr)
+{
+    return XvNewErrorContext(((const Attachment *)clientData)->monitorPtr, errorPtr);
 }
 
 static void
@@ -179,7 +184,8 @@ StartWatching(State *statePtr, Tcl_Obj *pathPtr, Watch watch)
     if (watch != WATCH_COUNT) {
         attachmentPtr->tracerPtr =
             XvNewTracer(&attachmentPtr->sites, statePtr->recorderPtr, statePtr->elementsPtr,
-                        (TracerClient){DescribeError, OnEndOfError, OnLeavingError, attachmentPtr});
+                        (TracerClient){OnArisingError, DescribeError, OnEndOfError, OnLeavingError,
+                                       attachmentPtr});
         XvHookCommands(attachmentPtr);
     }
     ChooseReplacements(&statePtr->installer, attachmentPtr, watch);

@@ -67,7 +67,7 @@ proc ::xupvar::run::install {hook} {
 proc ::xupvar::run::note {event details} {
     set channel [open [setting XUPVAR_LOG] {WRONLY APPEND}]
     fconfigure $channel -translation binary
-    puts -nonewline $channel [encoding convertto utf-8 [list {} $event 0 0 0 $details]]\0
+    puts -nonewline $channel [encoding convertto utf-8 "- $event 0 0 0 $details"]\0
     close $channel
 }
 
@@ -115,7 +115,5 @@ proc ::xupvar::run::enter {hook} {
         trace add execution load leave ::xupvar::run::watchForInstall
     } elseif {[string length [set reason [install $hook]]]} {
         catch {warn $reason}
-    } elseif {[string equal [watch] count]} {
-        catch {note version [info tclversion]}
     }
 }

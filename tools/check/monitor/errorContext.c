@@ -155,7 +155,9 @@ NewProblemFact(Monitor *monitorPtr, const char *problem, const VarError *variabl
 
     AddString(contextPtr, "way", isLinked ? "link" : isInUplevel ? "uplevel" : "");
     AddText(contextPtr, "written", TextOfObj(variablePtr->fullNamePtr));
-    XvAddFrame(contextPtr, "here", iPtr->varFramePtr, TextOfObj(variablePtr->namePtr));
+    if (iPtr->varFramePtr != reach.helperPtr || !FrameHasLocals(reach.helperPtr)) {
+        XvAddFrame(contextPtr, "here", iPtr->varFramePtr, TextOfObj(variablePtr->namePtr));
+    }
     AddTracedLink(contextPtr, monitorPtr);
     return contextPtr;
 }

@@ -5,6 +5,7 @@
 
 #include "check/monitor/scripts.h"
 
+#include "check/model/signature.h"
 #include "check/monitor/joinedValues.h"
 #include "check/monitor/origin.h"
 #include "check/monitor/tcl9.h"
@@ -130,6 +131,18 @@ XvNewReachFact(const Reach *reachPtr, const CallFrame *meantPtr, Text text)
 
 /* The start of a script */
 
+/* The rules cannot tell what the words of a program's own ensemble mean, such as a snit object. */
+static bool
+CallsOwnEnsemble(const Uplevel *uplevelPtr)
+{
+    Tcl_Obj *firstPtr = uplevelPtr->words[0];
+    Command *cmdPtr =
+        XvCommandIn(uplevelPtr->reach.targetPtr,
+                    TextOfObj(IsCanonicalList(firstPtr) ? ItemOf(firstPtr, 0) : NULL));
+
+    return cmdPtr != NULL && cmdPtr->compileProc == NULL && Tcl_IsEnsemble((Tcl_Command)cmdPtr);
+}
+
 /* For a word, or an element of one, that the helper may have been handed. */
 static void
 NoteMisdirection(const Uplevel *uplevelPtr, const Tcl_Obj *valuePtr)
@@ -145,9 +158,10 @@ NoteMisdirection(const Uplevel *uplevelPtr, const Tcl_Obj *valuePtr)
 
     const FactKey key = {"misdirected-script", reachPtr->sitePtr,
                          VariantOfFrames(reachPtr->targetPtr, guessPtr), XvHashOf(text)};
-    const CallFrame *meantPtr = XvIsNewFact(reachPtr->monitorPtr, key)
-                                    ? XvFindOrigin(reachPtr->monitorPtr->iPtr, text).framePtr
-                                    : NULL;
+    const CallFrame *meantPtr =
+        XvIsNewFact(reachPtr->monitorPtr, key) && !CallsOwnEnsemble(uplevelPtr)
+            ? XvFindOrigin(reachPtr->monitorPtr->iPtr, text).framePtr
+            : NULL;
 
     if (meantPtr != NULL && !ShareVariables(meantPtr, reachPtr->targetPtr)) {
         Tcl_Obj *factPtr = XvNewReachFact(reachPtr, meantPtr, text);

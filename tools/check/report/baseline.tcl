@@ -2,7 +2,7 @@
 # checkout, so a finding is known by its kind, procedure and command, and by the end of its path.
 
 namespace eval baseline {
-    namespace export read without
+    namespace export read without fingerprint
     namespace ensemble create
 }
 
@@ -24,28 +24,35 @@ proc baseline::read {path} {
 
 # A scan knows a procedure by its written name, and a run by its full one.
 proc baseline::Key {kind place calls} {
-    lmap part [list $kind [file tail ./[dict get $place file]] [namespace tail [dict get $place procedure]] [dict get $place command] \
+    lmap part [list [file tail ./[dict get $place file]] [namespace tail [dict get $place procedure]] [dict get $place command] $kind \
         [lmap call [lrange $calls 0 0] {dict get $call command}]] {
-        regsub -all {(\\\n|\s)+} [text unicode $part] " "
+        string trim [regsub -all {(\\\n|\s)+} [text unicode $part] " "]
     }
+}
+
+# The same from one run to the next, for a service that follows findings.
+proc baseline::fingerprint {finding} {
+    format %08x [zlib crc32 [encoding convertto utf-8 [Key [dict get $finding kind] [dict get $finding site] {}]]]
 }
 
 proc baseline::IsSameFile {old file} {
     expr {$old eq [text unicode $file] || [string range $old end-[string length [text unicode [text path $file]]] end] eq "/[text unicode [text path $file]]"}
 }
 
-# Each old finding excuses one new one: first one that has its caller too, then any.
+# Returns the findings that are new, and the old ones that are gone. Each old one excuses one: first one that has
+# its caller too; then one of its kind; then, as rules change, one of any kind at its place or at its innermost call.
 proc baseline::without {findings old} {
-    foreach last {end end-1} {
+    foreach {last atCall} [expr {[llength $old] ? {end 0 3 0 2 0 2 1} : {}}] {
         set byKey {}
         foreach finding $old {
-            dict lappend byKey [lrange [Key [dict get $finding kind] $finding [dict get $finding calls]] 0 $last] $finding
+            set place [expr {$atCall && [llength [dict get $finding calls]] ? [lindex [dict get $finding calls] 0] : $finding}]
+            dict lappend byKey [lrange [Key [dict get $finding kind] $place [dict get $finding calls]] 0 $last] [dict replace $finding at [dict get $place file]]
         }
         set findings [lmap finding $findings {
             set key [lrange [Key [dict get $finding kind] [dict get $finding site] [dict get $finding calls]] 0 $last]
             set alike [expr {[dict exists $byKey $key] ? [dict get $byKey $key] : {}}]
-            set at [lsearch [lmap other $alike {IsSameFile [dict get $other file] [dict get $finding site file]}] 1]
-            if {$at >= 0} {
+            for {set at 0} {$at < [llength $alike] && ![IsSameFile [dict get [lindex $alike $at] at] [dict get $finding site file]]} {incr at} {}
+            if {$at < [llength $alike]} {
                 dict set byKey $key [lreplace $alike $at $at]
                 continue
             }
@@ -53,5 +60,5 @@ proc baseline::without {findings old} {
         }]
         set old [concat {*}[dict values $byKey]]
     }
-    return $findings
+    list $findings $old
 }

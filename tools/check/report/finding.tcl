@@ -1,7 +1,7 @@
 # Findings: which of them the user wants, and how they are grouped.
 
 namespace eval finding {
-    namespace export new wanted grouped isWantedFile
+    namespace export new wanted grouped isWantedKind isWantedFile matchesAny
     namespace ensemble create
 }
 
@@ -23,28 +23,29 @@ proc finding::grouped {findings} {
 # Those that the user has not left out, by file and line.
 proc finding::wanted {findings run options} {
     lmap sortable [lsort -dictionary -index 0 [lmap finding $findings {
-        if {![IsWantedKind [dict get $finding kind] $options] || [IsLeftOut $finding $run $options]} continue
+        if {![isWantedKind [dict get $finding kind] $options] || [IsLeftOut $finding $run $options]} continue
         list "[dict get $finding site file]:[dict get $finding site line]" $finding
     }]] {lindex $sortable 1}
 }
 
 # What the user has left out
 
-proc finding::IsWantedKind {kind options} {
+proc finding::isWantedKind {kind options} {
     set options [dict merge {strict 0} $options]
     dict with options {}
     expr {$kind ni $skip && (![llength $only] || $kind in $only) && ($strict || [kinds get $kind severity] eq "error")}
 }
 
-proc finding::IsExcluded {file options} {
-    foreach pattern [dict get $options exclude] {
+# A pattern is for a whole path, or for the end of one.
+proc finding::matchesAny {patterns file} {
+    foreach pattern $patterns {
         if {$file ne "" && ([string match $pattern $file] || [string match */$pattern $file])} {return 1}
     }
     return 0
 }
 
 proc finding::isWantedFile {file run options} {
-    expr {![IsExcluded $file $options] && ([dict get $options library] || ![IsInLibrary $file $run])}
+    expr {![matchesAny [dict get $options exclude] $file] && ([dict get $options library] || ![IsInLibrary $file $run])}
 }
 
 proc finding::IsInLibrary {file run} {
@@ -58,7 +59,7 @@ proc finding::IsLeftOut {noted run options} {
         if {[IsSilenced $place [dict get $noted kind]]} {return 1}
         set isOwn [expr {$isOwn || ![IsInLibrary [dict get $place file] $run]}]
     }
-    expr {!$isOwn || [IsExcluded [dict get $noted site file] $options]}
+    expr {!$isOwn || [matchesAny [dict get $options exclude] [dict get $noted site file]]}
 }
 
 # The comment is on the line itself, or alone on the one above. Words after it that are no kinds are prose.

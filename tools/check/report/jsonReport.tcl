@@ -7,7 +7,7 @@ namespace eval jsonReport {
 }
 
 proc jsonReport::Fields {place} {
-    list file [String [dict get $place file]] line [dict get $place line] \
+    list file [String [dict get $place file]] line [dict get $place line] column [columns of $place] \
         procedure [String [dict get $place procedure]] command [String [dict get $place command]]
 }
 
@@ -19,7 +19,7 @@ proc jsonReport::Finding {finding} {
     dict with finding {}
     Object {*}[Fields $site] kind [String $kind] severity [String $severity] message [String $message] count $count \
         calls [Places $calls] places [Places [lmap other $others {dict get $other site}]] \
-        instead [expr {$fix eq "" ? "null" : [Object {*}[Fields [dict replace $fixPlace command $fix]]]}]
+        instead [expr {$fix eq "" ? "null" : [Object {*}[dict replace [Fields $fixPlace] command [String $fix]]]}]
 }
 
 proc jsonReport::Error {error} {
@@ -37,7 +37,7 @@ proc jsonReport::json {options outcome} {
     Object verdict [String [expr {[llength $findings] ? "findings" : $obstacle eq "" ? "clean" : "undecided"}]] \
         obstacle [expr {$obstacle eq "" ? "null" : [String $obstacle]}] \
         status $status interpreters [dict get $run interpreters] calls [dict get $run calls] \
-        exact [Flag [dict get $run isExact]] unshown $unshown known $known \
+        exact [Flag [dict get $run isExact]] unshown $unshown known $known gone $gone leftOut [dict get $run leftOut] \
         warnings [Array [lmap note [log notes $run] {String $note}]] \
         errors [Array [lmap error [report errors $run] {Error $error}] ",\n  "] \
         findings [Array [lmap finding $findings {Finding $finding}] ",\n  "] \
@@ -49,8 +49,9 @@ proc jsonReport::json {options outcome} {
 
 # SARIF
 
+# A single brace would start a placeholder.
 proc jsonReport::Message {text} {
-    Object text [String $text]
+    Object text [String [string map {\{ \{\{ \} \}\}} $text]]
 }
 
 # Within the working folder it is relative, as services that show a repository need it.
@@ -64,7 +65,7 @@ proc jsonReport::Artifact {file} {
 proc jsonReport::Location {place args} {
     dict with place {}
     if {$file ne ""} {
-        lappend args physicalLocation [Object artifactLocation [Artifact $file] region [Object startLine [expr {max($line, 1)}]]]
+        lappend args physicalLocation [Object artifactLocation [Artifact $file] region [Object startLine [expr {max($line, 1)}] startColumn [columns of $place units]]]
     }
     if {$procedure ne ""} {
         lappend args logicalLocations [Array [list [Object fullyQualifiedName [String $procedure] kind [String function]]]]
@@ -83,16 +84,22 @@ proc jsonReport::Fix {finding edits} {
         artifactLocation [Artifact [dict get $finding site file]] replacements [Array [lmap edit $edits {
             dict with edit {}
             Object deletedRegion [Object startLine $line startColumn $column endLine $line endColumn [expr {$column + $length}]] \
-                insertedContent [Message $text]
+                insertedContent [Object text [String $text]]
         }]]]]]
 }
 
-proc jsonReport::Result {finding} {
+# GitHub refuses a report that has a result without a file. A script from stdin has none at all.
+proc jsonReport::Result {finding seenName} {
+    upvar 1 $seenName seen
     dict with finding {}
+    set fingerprint [baseline fingerprint $finding]
+    set shown [columns placed $site {*}$calls [dict replace $site file stdin]]
     set fields [list ruleId [String $kind] ruleIndex [lsearch -exact [kinds names] $kind] level [String $severity] \
-        message [Message $message] occurrenceCount $count locations [Array [list [Location $site]]]]
-    if {[llength $calls]} {
+        message [Message $message] occurrenceCount $count locations [Array [list [Location $shown]]] \
+        partialFingerprints [Object xupvarFinding/v1 [String $fingerprint:[incr seen($fingerprint)]]]]
+    if {[columns placed {*}$calls] ne ""} {
         lappend fields codeFlows [Array [list [Object threadFlows [Array [list [Object locations [Array [lmap place [list {*}[lreverse $calls] $site] {
+            if {[dict get $place file] eq ""} continue
             Object location [Location $place message [Message [text excerpt [dict get $place command]]]]
         }]]]]]]]]
     }
@@ -116,5 +123,5 @@ proc jsonReport::sarif {options outcome} {
         invocations [Array [list [Object executionSuccessful [Flag [expr {$obstacle eq ""}]] \
             toolExecutionNotifications [Array [lmap note $notes {Object level [String warning] message [Message $note]}]]]]] \
         columnKind [String [expr {[package vsatisfies [info patchlevel] 9-] ? "unicodeCodePoints" : "utf16CodeUnits"}]] \
-        results [Array [lmap finding $findings {Result $finding}] ",\n  "]]]]
+        results [Array [lmap finding $findings {Result $finding seen}] ",\n  "]]]]
 }

@@ -1,10 +1,10 @@
 # The report as text, and the choice among the formats.
 #
 # An outcome is a dict of: run, findings, status (the program's), obstacle, coverage, and the counts
-# of what is not shown: unshown (warnings) and known (findings of the baseline).
+# of what is not shown: unshown (warnings), known (findings of the baseline) and gone (those that are no more).
 
 namespace eval report {
-    namespace export write errors sites
+    namespace export write errors sites firstLine
     namespace ensemble create
 
     variable mostCalls 6
@@ -24,11 +24,19 @@ proc report::write {options outcome} {
     set IsTerminal [expr {![catch {chan configure $channel -mode}]}]
     switch [dict get $options format] {
         text {puts $channel [Text $options $outcome]}
+        gcc {WriteForEditor $channel $outcome}
         json {puts $channel [jsonReport json $options $outcome]}
         sarif {puts $channel [jsonReport sarif $options $outcome]}
         diff {WriteDiff $channel $outcome}
     }
     flush $channel
+}
+
+# What has no place goes to stderr: the notes, and why nothing could be told.
+proc report::WriteForEditor {channel outcome} {
+    foreach line [set lines [gccReport lines $outcome]] {puts $channel $line}
+    foreach note [Notes [dict get $outcome run]] {puts stderr [regsub {^xupvar-check: (.+:\d+): not read} $note {\1:1: error: not read}]}
+    if {![llength $lines] && [dict get $outcome obstacle] ne "" && ![llength [Notes [dict get $outcome run]]]} {puts stderr [LastLine $outcome]}
 }
 
 # patch(1) and git pass over what follows a diff.
@@ -74,7 +82,7 @@ proc report::Paint {role text} {
     return "\x1b\[[dict get $colours $role]m$text\x1b\[0m"
 }
 
-proc report::FirstLine {command} {
+proc report::firstLine {command} {
     text excerpt [regsub {\s*\n.*} [string trim $command] " ..."]
 }
 
@@ -89,13 +97,13 @@ proc report::TextOfFinding {finding isScan} {
         lappend lines "    [Paint faint "[dict get $site line] |"] [text excerpt $source]"
     }
     foreach call [lrange $calls 0 $mostCalls-1] {
-        lappend lines [Paint faint "    from [text where $call]: [FirstLine [dict get $call command]]"]
+        lappend lines [Paint faint "    from [text where $call]: [firstLine [dict get $call command]]"]
     }
     if {$fix ne ""} {
         lappend lines "    instead, at [text where $fixPlace]: [Paint fix [text printable [regsub {\s*\\?\n.*} $fix " ..."]]]"
     }
     foreach other $others {
-        lappend lines [Paint faint "    also at [text where [dict get $other site]]: [FirstLine [dict get $other site command]]"]
+        lappend lines [Paint faint "    also at [text where [dict get $other site]]: [firstLine [dict get $other site command]]"]
     }
     return $lines
 }
@@ -118,12 +126,12 @@ proc report::Text {options outcome} {
         lappend lines [format "%10s %10s  %s" calls compiled site]
         foreach site [sites $run] {
             lappend lines [format "%10d %10d  %s: %s" [dict get $site count] [dict get $site compilations] \
-                [text where $site] [FirstLine [dict get $site command]]]
+                [text where $site] [firstLine [dict get $site command]]]
         }
     }
     if {$coverage ne ""} {
         foreach site [dict get $coverage unreached] {
-            lappend lines "not reached: [text where $site]: [FirstLine [dict get $site command]]"
+            lappend lines "not reached: [text where $site]: [firstLine [dict get $site command]]"
         }
     }
     join [list {*}$lines {*}[Notes $run] [LastLine $outcome]] \n
@@ -136,8 +144,10 @@ proc report::LastLine {outcome} {
     if {$obstacle ne ""} {lappend parts [expr {[llength $findings] ? $obstacle : "could not tell: $obstacle"}]}
     if {$unshown} {lappend parts "[text counted $unshown warning], which --strict shows"}
     if {$known} {lappend parts "$known more in the baseline"}
+    if {$gone} {lappend parts "$gone of the baseline no longer [expr {$gone == 1 ? "occurs" : "occur"}]"}
     if {[dict exists $run scanned]} {
         lappend parts "read [text counted [dict get $run scanned] file] with [text counted [dict get $run calls] site]"
+        if {[dict get $run leftOut]} {lappend parts "left out [text counted [dict get $run leftOut] file] like Tcl, which --include would read"}
     } else {
         lappend parts "saw [text counted [dict get $run interpreters] interpreter] and\
             [expr {[dict get $run isExact] ? "" : "at least "}][text counted [dict get $run calls] call]"

@@ -1,7 +1,7 @@
 # What the rules share. A kind's procedure "scan" goes through the model, and calls [report].
 
 namespace eval rules {
-    namespace export scan run begin explainError
+    namespace export scan run begin explainError isExplainedError
     namespace ensemble create
     namespace path ::program
 

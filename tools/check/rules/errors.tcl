@@ -4,7 +4,7 @@
 #   problem     missing, element, array or scalar for a variable; command, level, words, exit; or empty
 #   name        what was looked for, past any link; "written" is the name that the message has
 #   way, site   "link" or "uplevel", and the command that has chosen the frame; else empty
-#   here, helper, reached, global     frames, as in run.tcl
+#   here, helper, reached, global     frames, as in run.tcl; the log leaves out "here" if it is the helper
 #   holder      the nearest other frame that has the name; "meant" is one that has also written it
 #   changed     the data that the running uplevels have changed, innermost first
 #   namesakes   the namespaces that have the name; "neighbours" are the variables of the one reached
@@ -38,6 +38,7 @@ proc rules::IsInLibrary {place} {
 proc rules::withContext {error} {
     set error [dict merge {problem {} name {} way {} site {} holder {} meant {} changed {} context {} cause {}} $error]
     set error [dict merge $error [dict get $error cause] [dict get $error context]]
+    if {[dict exists $error helper]} {set error [dict merge [list here [dict get $error helper]] $error]}
     dict with error {
         set shown [set last [lindex $steps end]]
         foreach step $steps {

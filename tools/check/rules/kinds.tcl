@@ -2,7 +2,7 @@
 # are all made from what those define.
 
 namespace eval kinds {
-    namespace export define names get explain manual
+    namespace export define names get obstacle explain manual
     namespace ensemble create
 
     variable table {}
@@ -28,6 +28,16 @@ proc kinds::get {kind key} {
         shown {regsub -all {\s+} [dict get $row shown] " "}
         wrong - right {join [list {*}[Lines [dict get $row common]] {*}[Lines [dict get $row $key]] [dict get $row call]] \n}
         default {dict get $row $key}
+    }
+}
+
+# Why a scan, or a run on some versions of Tcl, cannot find a kind; or nothing.
+proc kinds::obstacle {kind isScan versions} {
+    if {$isScan && [info commands ::rules::${kind}::scan] eq ""} {
+        return "a scan cannot find $kind; only a run can"
+    }
+    if {!$isScan && $kind in {tcl9 skipped-trace} && [llength $versions] && "8.6" ni $versions} {
+        return "a run on Tcl [join $versions {, }] cannot find $kind; only one on Tcl 8.6 can"
     }
 }
 

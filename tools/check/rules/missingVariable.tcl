@@ -21,7 +21,7 @@ proc rules::missing-variable::scan {} {
             set isMadeLater [expr {![lacks $body $name]}]
             if {$isTest && $isMadeLater} continue
             lassign [expr {$isMadeLater ? "" : [Advice $body $name $spot]}] advice fix
-            report missing-variable [place $body $spot] [string cat [quoted $name] " is [dict get $spot how] in [nameOfBody $body], " \
+            report missing-variable [dict replace [place $body $spot] about $name] [string cat [quoted $name] " is [dict get $spot how] in [nameOfBody $body], " \
                 [expr {$isMadeLater ? "before anything has made it" : "where nothing makes it"}] [expr {$advice eq "" ? "" : "; $advice"}]] fix $fix
         }
     }
@@ -126,7 +126,8 @@ proc rules::missing-variable::explain {error} {
             value but those of its elements" : "a plain variable in [nameOf $reached], and no array"}]"]
     }
     if {$problem eq "element" && ($holder eq "" || $way eq "link")} {
-        return [reportRun missing-variable $error $shown "$subject is an array in [nameOf $reached], but has no element [quoted $written]"]
+        return [reportRun missing-variable $error $shown "$subject is an array[expr {[isPlainName $base] ? " in [nameOf $reached]" : ""}], but has no\
+            element [quoted [string range $written [string length [baseName $written]]+1 end-1]]"]
     }
     if {$way eq "link"} {
         return [reportRun [expr {$site eq "" ? "missing-variable" : "name-or-value"}] $error [expr {$site eq "" ? $shown : $site}] \
@@ -148,6 +149,9 @@ proc rules::missing-variable::Whereabouts {error base} {
     set tail [namespace tail $base]
     set near [nearest $base [expr {[dict get $reached isLocal] ? [dict keys [dict filter [dict get $reached variables] value ?*]] : $neighbours}]]
     set others [lsearch -all -inline -not -regexp $namesakes {^::(tcl|oo)(::|$)}]
+    if {[string match ::* $base] && [string trimright [namespace qualifiers $base]:: :] in [lmap other $others {string trimright $other :}]} {
+        return "it is only made later"
+    }
     if {$holder ne "" && [dict get $holder isLocal]} {
         return "it is a local of [nameOf $holder], which has to pass on its value or its name"
     } elseif {$tail ne $base && [dict get $here isLocal] && [has $here $tail]} {

@@ -90,7 +90,8 @@ proc rules::name-or-value::watch {} {
     foreach fact [logged odd-name] {
         dict with fact {}
         if {[SpellsOwnName $fact $name]} {
-            if {[isUnusedParameter [bodyOf $site] $name]} {ReportLink $fact $name}
+            # A helper that has no file has no text to ask. There the value must name a variable that the link has missed.
+            if {[set body [bodyOf $site]] eq "" ? $isNew && [has $reached [valueIn $helper $name]] : [isUnusedParameter $body $name]} {ReportLink $fact $name}
         } elseif {$isNew && [string is double $name] && [dict get $reached isLocal] && [llength [lsearch -all -regexp [dict keys [dict get $reached variables]] {^\d}]] == 1
             && [wrong-frame::isLost $fact $name]} {
             ReportValue $fact $name

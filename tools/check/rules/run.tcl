@@ -17,11 +17,19 @@
 # Returns the findings. Those of errors come first, and so stand for any other at their site.
 proc rules::run {run} {
     variable Findings {}
-    foreach error [begin $run] {explainError $error}
+    variable ExplainedErrors {}
+    foreach error [begin $run] {
+        if {[explainError $error] ne ""} {dict set ExplainedErrors $error {}}
+    }
     foreach kind [kinds names] {
         if {[info commands ::rules::${kind}::watch] ne ""} ::rules::${kind}::watch
     }
     dict values $Findings
+}
+
+proc rules::isExplainedError {error} {
+    variable ExplainedErrors
+    dict exists $ExplainedErrors $error
 }
 
 # Takes in a run, and returns the errors that have to be explained.
