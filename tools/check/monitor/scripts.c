@@ -60,6 +60,7 @@ EndUplevel(void *data[], Tcl_Interp *interp, int result)
 {
     Uplevel *uplevelPtr = data[0];
     Monitor *monitorPtr = uplevelPtr->reach.monitorPtr;
+    Tcl_Obj *factPtr = uplevelPtr->waitingPtr;
 
     if (result == TCL_BREAK || result == TCL_CONTINUE) {
         AssignSite(&monitorPtr->breakSitePtr, uplevelPtr->reach.sitePtr);
@@ -68,6 +69,13 @@ EndUplevel(void *data[], Tcl_Interp *interp, int result)
         NoteReturn(uplevelPtr);
     } else if (result == TCL_ERROR && uplevelPtr->hasChangedData) {
         XvNoteFailedData(uplevelPtr);
+    }
+    if (factPtr != NULL
+        && XvPeekVar(uplevelPtr->reach.targetPtr, StringOf(XvFindEntry(factPtr, TextOf("text"))))
+               != NULL) {
+        XvLogFact(monitorPtr, uplevelPtr->waitingKey, factPtr);
+    } else if (factPtr != NULL) {
+        Tcl_DecrRefCount(factPtr);
     }
     for (Tcl_Size i = 0; i < uplevelPtr->count; i++) {
         Tcl_DecrRefCount(uplevelPtr->words[i]);
@@ -131,21 +139,9 @@ XvNewReachFact(const Reach *reachPtr, const CallFrame *meantPtr, Text text)
 
 /* The start of a script */
 
-/* The rules cannot tell what the words of a program's own ensemble mean, such as a snit object. */
-static bool
-CallsOwnEnsemble(const Uplevel *uplevelPtr)
-{
-    Tcl_Obj *firstPtr = uplevelPtr->words[0];
-    Command *cmdPtr =
-        XvCommandIn(uplevelPtr->reach.targetPtr,
-                    TextOfObj(IsCanonicalList(firstPtr) ? ItemOf(firstPtr, 0) : NULL));
-
-    return cmdPtr != NULL && cmdPtr->compileProc == NULL && Tcl_IsEnsemble((Tcl_Command)cmdPtr);
-}
-
 /* For a word, or an element of one, that the helper may have been handed. */
 static void
-NoteMisdirection(const Uplevel *uplevelPtr, const Tcl_Obj *valuePtr)
+NoteMisdirection(Uplevel *uplevelPtr, const Tcl_Obj *valuePtr)
 {
     const Reach *reachPtr = &uplevelPtr->reach;
     const CallFrame *guessPtr = XvFollowArgument(reachPtr->helperPtr, valuePtr);
@@ -158,17 +154,21 @@ NoteMisdirection(const Uplevel *uplevelPtr, const Tcl_Obj *valuePtr)
 
     const FactKey key = {"misdirected-script", reachPtr->sitePtr,
                          VariantOfFrames(reachPtr->targetPtr, guessPtr), XvHashOf(text)};
-    const CallFrame *meantPtr =
-        XvIsNewFact(reachPtr->monitorPtr, key) && !CallsOwnEnsemble(uplevelPtr)
-            ? XvFindOrigin(reachPtr->monitorPtr->iPtr, text).framePtr
-            : NULL;
+    const CallFrame *meantPtr = XvIsNewFact(reachPtr->monitorPtr, key)
+                                    ? XvFindOrigin(reachPtr->monitorPtr->iPtr, text).framePtr
+                                    : NULL;
 
     if (meantPtr != NULL && !ShareVariables(meantPtr, reachPtr->targetPtr)) {
         Tcl_Obj *factPtr = XvNewReachFact(reachPtr, meantPtr, text);
 
         AddText(factPtr, "text", text);
         XvAddWords(factPtr, uplevelPtr);
-        XvLogFact(reachPtr->monitorPtr, key, factPtr);
+        if (uplevelPtr->waitingPtr == NULL && strpbrk(text.start, " \t\n;$[(:") == NULL) {
+            uplevelPtr->waitingPtr = factPtr;
+            uplevelPtr->waitingKey = key;
+        } else {
+            XvLogFact(reachPtr->monitorPtr, key, factPtr);
+        }
     }
 }
 
@@ -195,7 +195,7 @@ NoteShadowing(const Uplevel *uplevelPtr, const Tcl_Obj *firstPtr)
 }
 
 static void
-NoteWords(const Uplevel *uplevelPtr)
+NoteWords(Uplevel *uplevelPtr)
 {
     const Reach *reachPtr = &uplevelPtr->reach;
     const bool isInOtherNamespace = reachPtr->targetPtr->nsPtr != reachPtr->helperPtr->nsPtr;
