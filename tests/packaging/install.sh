@@ -10,6 +10,13 @@ use_checker() {
     "$1/bin/xupvar-check" --strict --coverage "$2" fragile.tcl 2>&1 | grep -q '0 findings.*reached 1 of 1 site'
 }
 
+# use_wrapper EXEC_PREFIX
+use_wrapper() {
+    echo 'package require xupvar; puts [xuplevel 0 {expr {6 * 7}}]' >"my app.tcl"
+    "$1/bin/xupvar-kit" "my app.tcl"
+    expect "$("$tclsh" "my app.kit")" 42
+}
+
 # use_installed PREFIX EXEC_PREFIX
 use_installed() {
     echo 'package require xupvar; set x 42; xupvar 0 x y; puts $y' >use.tcl
@@ -22,6 +29,8 @@ use_installed() {
     echo 'uplevel 0 pid; puts [package provide xupvar]' >attached.tcl
     expect "$("$2/bin/xupvar-run" "$tclsh" attached.tcl)" 1.0
     use_checker "$2" "$tclsh"
+    use_wrapper "$2"
+    man -M "$1/share/man" 1 xupvar-kit | grep -q 'starkit'
     man -M "$1/share/man" 1 xupvar-check | grep -q 'wrong-frame'
     man -M "$1/share/man" n xuplevel | grep -q 'xupvar::cache'
 

@@ -85,16 +85,6 @@ XvNoteVariable(Body *bodyPtr, Text name, unsigned facts, const Spot *spotPtr)
     }
 }
 
-bool
-XvHasFact(Body *bodyPtr, Text name, Fact fact)
-{
-    Tcl_DString key;
-    const Variable *variablePtr = FindInTable(&bodyPtr->variables, InitString(&key, name));
-
-    Tcl_DStringFree(&key);
-    return variablePtr != NULL && (variablePtr->facts & fact) != 0;
-}
-
 void
 XvNotePattern(Body *bodyPtr, Text pattern)
 {

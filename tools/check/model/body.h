@@ -51,7 +51,6 @@ typedef struct Body {
 MODULE_SCOPE void XvInitBody(Body *bodyPtr, const char *kind, Tcl_Obj *namespacePtr);
 MODULE_SCOPE void XvNoteVariable(Body *bodyPtr, Text name, unsigned facts, const Spot *spotPtr);
 MODULE_SCOPE void XvNotePattern(Body *bodyPtr, Text pattern);
-MODULE_SCOPE bool XvHasFact(Body *bodyPtr, Text name, Fact fact);
 MODULE_SCOPE Tcl_Obj *XvFinishBody(Body *bodyPtr);
 
 static inline bool

@@ -24,7 +24,7 @@ proc baseline::read {path} {
 
 # A scan knows a procedure by its written name, and a run by its full one.
 proc baseline::Key {kind place calls} {
-    lmap part [list [file tail ./[dict get $place file]] [namespace tail [dict get $place procedure]] [dict get $place command] $kind \
+    lmap part [list [file tail ./[dict get $place file]] [dict get $place command] [namespace tail [dict get $place procedure]] $kind \
         [lmap call [lrange $calls 0 0] {dict get $call command}]] {
         string trim [regsub -all {(\\\n|\s)+} [text unicode $part] " "]
     }
@@ -35,23 +35,28 @@ proc baseline::fingerprint {finding} {
     format %08x [zlib crc32 [encoding convertto utf-8 [Key [dict get $finding kind] [dict get $finding site] {}]]]
 }
 
-proc baseline::IsSameFile {old file} {
-    expr {$old eq [text unicode $file] || [string range $old end-[string length [text unicode [text path $file]]] end] eq "/[text unicode [text path $file]]"}
+# One release may know the name of a procedure where another does not.
+proc baseline::IsSamePlace {old place} {
+    set file [text unicode [text path [dict get $place file]]]
+    set procedures [list [namespace tail [dict get $old procedure]] [namespace tail [text unicode [dict get $place procedure]]]]
+    expr {([dict get $old file] eq [text unicode [dict get $place file]] || [string range [dict get $old file] end-[string length $file] end] eq "/$file")
+        && ("" in $procedures || [string equal {*}$procedures])}
 }
 
 # Returns the findings that are new, and the old ones that are gone. Each old one excuses one: first one that has
 # its caller too; then one of its kind; then, as rules change, one of any kind at its place or at its innermost call.
 proc baseline::without {findings old} {
-    foreach {last atCall} [expr {[llength $old] ? {end 0 3 0 2 0 2 1} : {}}] {
+    foreach {last atCall} [expr {[llength $old] ? {end 0 3 0 2 0 1 0 1 1} : {}}] {
         set byKey {}
         foreach finding $old {
             set place [expr {$atCall && [llength [dict get $finding calls]] ? [lindex [dict get $finding calls] 0] : $finding}]
-            dict lappend byKey [lrange [Key [dict get $finding kind] $place [dict get $finding calls]] 0 $last] [dict replace $finding at [dict get $place file]]
+            dict lappend byKey [lrange [Key [dict get $finding kind] $place [dict get $finding calls]] 0 $last] \
+                [dict replace $finding at [dict filter $place key file procedure]]
         }
         set findings [lmap finding $findings {
             set key [lrange [Key [dict get $finding kind] [dict get $finding site] [dict get $finding calls]] 0 $last]
             set alike [expr {[dict exists $byKey $key] ? [dict get $byKey $key] : {}}]
-            for {set at 0} {$at < [llength $alike] && ![IsSameFile [dict get [lindex $alike $at] at] [dict get $finding site file]]} {incr at} {}
+            for {set at 0} {$at < [llength $alike] && ![IsSamePlace [dict get [lindex $alike $at] at] [dict get $finding site]]} {incr at} {}
             if {$at < [llength $alike]} {
                 dict set byKey $key [lreplace $alike $at $at]
                 continue

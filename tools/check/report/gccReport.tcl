@@ -12,8 +12,9 @@ proc gccReport::Line {place severity message} {
     }
 }
 
+# A script from stdin has no file at all.
 proc gccReport::Entry {site calls severity message} {
-    set shown [columns placed $site {*}$calls]
+    if {[set shown [columns placed $site {*}$calls]] eq ""} {return [list "xupvar-check: $severity: $message"]}
     concat [Line $shown $severity $message] {*}[lmap call $calls {
         if {$call eq $shown} continue
         Line $call note "called from here: [report firstLine [dict get $call command]]"

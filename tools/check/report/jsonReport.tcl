@@ -93,7 +93,7 @@ proc jsonReport::Result {finding seenName} {
     upvar 1 $seenName seen
     dict with finding {}
     set fingerprint [baseline fingerprint $finding]
-    set shown [columns placed $site {*}$calls [dict replace $site file stdin]]
+    set shown [columns placed $site {*}$calls [dict replace $site file stdin line 1]]
     set fields [list ruleId [String $kind] ruleIndex [lsearch -exact [kinds names] $kind] level [String $severity] \
         message [Message $message] occurrenceCount $count locations [Array [list [Location $shown]]] \
         partialFingerprints [Object xupvarFinding/v1 [String $fingerprint:[incr seen($fingerprint)]]]]

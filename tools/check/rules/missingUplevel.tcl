@@ -53,7 +53,7 @@ proc rules::missing-uplevel::InCaller {body note} {
 proc rules::missing-uplevel::explain {error} {
     dict with error {}
     if {$problem eq "command" && $meant ne ""} {
-        set step [lsearch -inline -index 9 -integer $steps [expr {[dict get $meant level] + 1}]]
+        set step [lindex $steps [lsearch -integer [lmap step $steps {dict get $step level}] [expr {[dict get $meant level] + 1}]]]
     } elseif {$problem eq "missing" && $way eq "" && $holder ne "" && [dict get $here isLocal] && !([dict get $last own] && [knows $here $name])} {
         set step [stepIn $here $error]
     }
