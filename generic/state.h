@@ -4,7 +4,7 @@
 #define XUPVAR_STATE_H
 
 #include "commands/install.h"
-#include "inspect/traceback.h"
+#include "inspect/recorder.h"
 #include "link/element.h"
 
 typedef struct State {

@@ -5,6 +5,7 @@
 #include "inspect/backtrace.h"
 #include "inspect/backtraceText.h"
 #include "inspect/fields.h"
+#include "inspect/recorder.h"
 
 static int
 ReturnRunningCommands(Interp *iPtr, bool asText)

@@ -80,8 +80,7 @@ HasSamePart(const LongText *textPtr, const char *part, Tcl_Size length)
            == 0;
 }
 
-/* `running` is a stretch of the text. The copy lasts until another is asked for, unless it is held.
- */
+/* `running` is a stretch of the text. Unless it is held, the copy lasts until the next call. */
 LongText *
 XvLongText(Interp *iPtr, const char *text, Tcl_Size length, const char *running,
            Tcl_Size runningLength)

@@ -1,6 +1,6 @@
 # Reads what the checked interpreters wrote; see log.c.
 #
-# Each line ends in a zero byte, and is the list: interpreter event number count compilations details.
+# Each line ends in a zero byte, and has five words: interpreter event number count compilations. The rest is the details.
 # The number tells a fact or a site among those of its interpreter; 0 stands for all calls.
 
 namespace eval log {

@@ -165,8 +165,7 @@ WithText(uint64_t hash, Text text)
     return hash * 131 + (uint64_t)text.length;
 }
 
-/* Of the message, the failing command and the one that has led to it, and the running procedures.
- */
+/* Of the message, the last two commands, the running procedures, and any link. */
 static uint64_t
 HashOfError(const Interp *iPtr, const Traceback *tracebackPtr, const VarError *errorPtr)
 {

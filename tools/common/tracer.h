@@ -2,7 +2,7 @@
 #define XUPVAR_TRACER_H
 
 #include "common/varError.h"
-#include "inspect/traceback.h"
+#include "inspect/recorder.h"
 
 /*
  * What the tracer tells a tool. An error's end is one of:

@@ -7,8 +7,7 @@
 #include "inspect/locate.h"
 #include "inspect/place.h"
 
-/* Whether the current error has the errorCode of one of the core's, and not of a script's [error].
- */
+/* Whether the current errorCode is one of the core's, and not that of a script's [error]. */
 bool
 XvIsCoresError(const Interp *iPtr)
 {

@@ -13,8 +13,7 @@
 #include "run/printer.h"
 #include "state.h"
 
-/* The one that [interp create] has just returned. It takes a path of one element for a plain name.
- */
+/* The one that [interp create] has just returned. A path of one element is a plain name. */
 static Tcl_Interp *
 FindNewChild(Tcl_Interp *interp)
 {

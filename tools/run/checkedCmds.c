@@ -39,8 +39,7 @@ MaySeeLink(const Tcl_Token *tokenPtr, const Tcl_Token *firstPairPtr, const Proc 
     return tokenPtr->numComponents > 1 || !IsParameter(procPtr, TextOfToken(&tokenPtr[1]));
 }
 
-/* Compiled, [upvar] makes each link before it substitutes the next pair. Whether that can matter.
- */
+/* Whether it can matter that a compiled [upvar] makes each link before it reads the next pair. */
 static bool
 DependsOnOrder(const Tcl_Parse *parsePtr, const Proc *procPtr)
 {

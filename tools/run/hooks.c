@@ -10,8 +10,7 @@
 /* Of further files, the log is told each time that they are read. */
 #define MOST_FILES 2048
 
-/* Reports look in these files for what Tcl does not know of a body. [source] takes the same path.
- */
+/* Reports search these files for bodies whose place Tcl has not kept. */
 static void
 NoteFile(Attachment *attachmentPtr, Tcl_Obj *pathPtr)
 {

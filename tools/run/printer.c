@@ -120,8 +120,7 @@ ExitObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const 
     return hookPtr->proc(hookPtr->clientData, interp, objc, objv);
 }
 
-/* The command is changed in place, so no script can tell. A procedure or an alias leads to another.
- */
+/* The command is changed in place, so no script can tell. A procedure or alias is left alone. */
 static void
 HookExit(Printer *printerPtr, ExitHook *hookPtr)
 {

@@ -1,5 +1,4 @@
-/* Gathers what one body does with its variables, and which it reads before anything can make them.
- */
+/* Gathers what one body does with its variables, and which it reads before they can exist. */
 
 #include "check/model/body.h"
 

@@ -270,8 +270,7 @@ XvReadCommand(const Context *contextPtr, ScriptWord words[], Tcl_Size count)
     return command;
 }
 
-/* Of the frame that a command reaches: as it is written, "?" if it is computed, or empty for none.
- */
+/* Of the frame that a command reaches: as written, "?" if it is computed, or empty for none. */
 Text
 XvLevelOf(const ScriptCommand *commandPtr)
 {

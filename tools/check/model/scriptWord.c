@@ -39,8 +39,7 @@ XvReadWord(const Tcl_Token *wordPtr)
     return word;
 }
 
-/* The word with a star for each substitution, as "part*" for part$i. The caller frees the string.
- */
+/* The word with a star for each substitution, as "part*" for part$i. The caller frees it. */
 Text
 XvInitPattern(Tcl_DString *patternPtr, const ScriptWord *wordPtr)
 {

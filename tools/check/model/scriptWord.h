@@ -56,13 +56,13 @@ typedef enum Role {
 } Role;
 
 typedef struct ScriptWord {
-    WordForm form;
     Text source; /* As it is written, without any {*}. */
     Text value;  /* A literal's text, a variable's name with any index, or a result's script. */
     const Tcl_Token *parts; /* None for a literal. */
     Tcl_Size tokenCount;    /* Of the parts, with their own components. */
-    bool isExpanded;        /* It may become any number of words. */
+    WordForm form;
     struct Body *writerPtr; /* In a script that was joined, the body that substituted the word. */
+    bool isExpanded;        /* It may become any number of words. */
     bool hasRole;
     Role role;
     Text definer; /* For ROLE_DEFINITION, the namespace of the commands that define a class. */

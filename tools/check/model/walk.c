@@ -332,6 +332,7 @@ WalkCodeWord(Context context, const ScriptCommand *commandPtr, ScriptWord *wordP
 {
     const Tcl_Size left = commandPtr->count - (Tcl_Size)(wordPtr - commandPtr->words);
     const Role role = wordPtr->role;
+    const bool isScript = role == ROLE_SCRIPT || role == ROLE_LOOP;
 
     context.isCaught = context.isCaught || HasResult(commandPtr->signaturePtr, "catches");
     if (role == ROLE_JOINED) {
@@ -342,9 +343,10 @@ WalkCodeWord(Context context, const ScriptCommand *commandPtr, ScriptWord *wordP
         WalkDefinition(&context, commandPtr, wordPtr, left);
     } else if (role == ROLE_COMMAND) {
         WalkScriptOrWords(&context, wordPtr, left, context.bodyPtr);
-    } else if ((role == ROLE_SCRIPT || role == ROLE_LOOP) && commandPtr->signaturePtr == NULL) {
+    } else if (isScript ? commandPtr->signaturePtr == NULL
+                        : role == ROLE_TEMPLATE && wordPtr->form != WORD_LITERAL) {
         XvUseComputedName(&context, wordPtr, TextOf(ANY_BY_SCRIPT));
-    } else if ((role == ROLE_SCRIPT || role == ROLE_LOOP) && !IsText(wordPtr->source, "-")) {
+    } else if (isScript && !IsText(wordPtr->source, "-")) {
         if (IsSwitchedOff(commandPtr, wordPtr) && context.certainty == TEXT_IS_CODE) {
             context.certainty = TEXT_IS_LIKELY_CODE;
         }
@@ -355,8 +357,6 @@ WalkCodeWord(Context context, const ScriptCommand *commandPtr, ScriptWord *wordP
         WalkProcedure(&context, commandPtr, wordPtr);
     } else if (role == ROLE_UNKNOWN) {
         WalkUnknown(context, wordPtr, left == 1);
-    } else if (role == ROLE_TEMPLATE && wordPtr->form != WORD_LITERAL) {
-        XvUseComputedName(&context, wordPtr, TextOf(ANY_BY_SCRIPT));
     } else if (wordPtr->form != WORD_LITERAL) {
         return true;
     } else if (role == ROLE_EXPR) {

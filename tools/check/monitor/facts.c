@@ -111,8 +111,7 @@ AddVariable(Tcl_Obj *variablesPtr, Text name, Var *varPtr)
     }
 }
 
-/* All of a procedure's variables. A namespace may have very many, so only those that a text names.
- */
+/* All variables of a procedure. Of a namespace, which may have many, those that a text names. */
 static Tcl_Obj *
 NewVariables(const CallFrame *framePtr, Text text)
 {

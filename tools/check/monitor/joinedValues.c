@@ -262,8 +262,7 @@ IsCoresList(const Command *cmdPtr)
            && cmdPtr->hPtr != NULL && strcmp(cmdPtr->hPtr->key.string, "list") == 0;
 }
 
-/* A repair calls [list]. The core compiles that, so an epoch changes if it comes to mean another.
- */
+/* A repair calls [list]. The core compiles that, so an epoch changes if it is redefined. */
 static void
 NoteListCommand(const Uplevel *uplevelPtr, Joining *joiningPtr)
 {

@@ -226,7 +226,7 @@ XvBeginUplevel(const Uplevel *modelPtr, Tcl_Obj *const words[])
 {
     Tcl_Interp *interp = PublicInterp(modelPtr->reach.monitorPtr->iPtr);
     const size_t size = (size_t)modelPtr->count * sizeof(Tcl_Obj *);
-    Uplevel *uplevelPtr = TclStackAlloc(interp, sizeof *uplevelPtr + size);
+    Uplevel *uplevelPtr = TclStackAlloc(interp, (Tcl_Size)(sizeof *uplevelPtr + size));
 
     *uplevelPtr = *modelPtr;
     uplevelPtr->reach.sitePtr = NULL;

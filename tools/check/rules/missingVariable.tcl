@@ -99,7 +99,7 @@ proc rules::missing-variable::Advice {body name spot} {
         set other
     }]]
     if {$near ne ""} {
-        return [list "it has [quoted $near]" [withWord $spot \$$name \$$near]]
+        return [list "did you mean [quoted $near]?" [withWord $spot \$$name \$$near]]
     }
     set links [lmap link [LinksCalled $name [dict get $body file]] {
         if {![CanRun $body $link]} continue
@@ -157,7 +157,7 @@ proc rules::missing-variable::Whereabouts {error base} {
     } elseif {$tail ne $base && [dict get $here isLocal] && [has $here $tail]} {
         return "[quoted $tail] is a local of [nameOf $here], and in no namespace"
     } elseif {$near ne "" && $holder eq ""} {
-        return "it has [quoted $near]"
+        return "did you mean [quoted $near]?"
     } elseif {[llength $others]} {
         return "there is [join [lmap other [lrange $others 0 2] {quoted [string trimright $other :]::$tail}] { and }]"
     }
