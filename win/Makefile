@@ -25,7 +25,7 @@ OBJECTS     := $(patsubst %.c,%.o,$(filter-out stubLib.c,$(notdir $(SOURCES))))
 
 COMPILE = $(HOST)gcc $(CFLAGS) -DNDEBUG -DUSE_TCL_STUBS -DTCL_THREADS=1 -DHAVE_INTPTR_T -DHAVE_UINTPTR_T \
     -DPACKAGE_NAME='"xupvar"' -DPACKAGE_VERSION='"$(VERSION)"' \
-    -I$(top)/generic -I"$(TCL_SOURCE)/generic" -I"$(TCL_SOURCE)/win"
+    -I. -I$(top)/generic -I"$(TCL_SOURCE)/generic" -I"$(TCL_SOURCE)/win"
 LIBS = -static-libgcc "$(TCL_BUILD)"/libtclstub*.a
 
 all: $(DLL) $(STUB_LIB) pkgIndex.tcl
@@ -36,6 +36,10 @@ vpath %.c $(sort $(dir $(SOURCES)))
 
 %.o: %.c $(HEADERS)
 	$(COMPILE) -c $< -o $@
+
+backtraceText.o: tracebackScript.inc
+tracebackScript.inc: $(top)/generic/inspect/text.tcl $(top)/generic/inspect/traceback.tcl
+	sed -f $(top)/unix/cStrings.sed $^ >$@
 
 resource.o: $(top)/win/xupvar.rc $(top)/configure.ac
 	$(HOST)windres -DMAJOR=$(basename $(VERSION)) -DMINOR=$(subst .,,$(suffix $(VERSION))) $< $@
@@ -54,6 +58,6 @@ pkgIndex.tcl: $(top)/pkgIndex.tcl.in $(top)/configure.ac
 	    sed 's/@SHLIB_SUFFIX@/.dll/; s/@[A-Z_]*@//g' >$@
 
 clean:
-	rm -f *.o *.dll *.a pkgIndex.tcl
+	rm -f *.o *.dll *.a *.inc pkgIndex.tcl
 
 .PHONY: all test-libraries clean

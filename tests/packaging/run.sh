@@ -93,6 +93,8 @@ use_wine() {
 . "$top/tests/packaging/tea.sh"
 # shellcheck source=tests/packaging/kits.sh
 . "$top/tests/packaging/kits.sh"
+# shellcheck source=tests/packaging/editors.sh
+. "$top/tests/packaging/editors.sh"
 
 echo "$passed passed, $failed failed, $skipped skipped"
 [ "$failed" -eq 0 ] && [ $((passed + skipped)) -gt 0 ]

@@ -140,7 +140,9 @@ run_platform() {
         make -s -j 2 -f "$top/win/Makefile" TCL_SOURCE="$source" TCL_BUILD="$part" all test-libraries
         export WINEPREFIX="$part/wine" WINEDEBUG=-all TCL_LIBRARY="Z:$source/library"
         trap 'wineserver --kill || true' EXIT
-        wine "$part/tclsh86.exe" "Z:$tests" -notfile "$outside_suites" "$@"
+
+        # The tools need a POSIX shell, so this build does not have their library.
+        wine "$part/tclsh86.exe" "Z:$tests" -notfile "$outside_suites check/*" "$@"
         ;;
     *) echo "no such platform" && exit 1 ;;
     esac
