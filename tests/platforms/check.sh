@@ -142,7 +142,7 @@ run_platform() {
         trap 'wineserver --kill || true' EXIT
 
         # The tools need a POSIX shell, so this build does not have their library.
-        wine "$part/tclsh86.exe" "Z:$tests" -notfile "$outside_suites check/*" "$@"
+        wine "$part/tclsh86.exe" "Z:$tests" -notfile "$outside_suites check/* run/*" "$@"
         ;;
     *) echo "no such platform" && exit 1 ;;
     esac

@@ -19,6 +19,7 @@ typedef struct Reader {
     JoinedText joined;
     Tcl_DString lineEnds; /* The offset of each in the joined text, as a Tcl_Size. */
     Tcl_Obj *signaturesPtr;
+    Tcl_Interp *interp; /* Without one, Tcl_ParseExpr leaks its message for a syntax error. */
     Tcl_Obj *filePtr;
     Detail detail;
     size_t depth;

@@ -41,6 +41,7 @@ XvWalkObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *cons
         return TCL_ERROR;
     }
     XvInitReader(&reader, StringOf(objv[2]), objv[3]);
+    reader.interp = interp;
     reader.filePtr = objv[1];
     reader.detail = (Detail)detail;
 
@@ -56,6 +57,7 @@ XvWalkObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *cons
                               NewKeysObj(&reader.sought[1]),
                               reader.problemPtr != NULL ? reader.problemPtr : Tcl_NewObj()};
 
+    Tcl_ResetResult(interp);
     Tcl_SetObjResult(interp, Tcl_NewListObj(COUNT_OF(items), items));
     XvFreeReader(&reader);
     return TCL_OK;
