@@ -55,7 +55,8 @@ WalkExpression(const Context *contextPtr, Text expression)
     Tcl_Parse parse;
 
     if (IsTooDeep(contextPtr, expression, SYNTAX_EXPRESSION)
-        || Tcl_ParseExpr(contextPtr->readerPtr->interp, expression.start, expression.length, &parse) != TCL_OK) {
+        || Tcl_ParseExpr(contextPtr->readerPtr->interp, expression.start, expression.length, &parse)
+               != TCL_OK) {
         XvUseComputedName(contextPtr, NULL, TextOf("*"));
         return;
     }

@@ -2,8 +2,8 @@
 
 kinds define failing-upvar {
     severity error
-    summary {An upvar cannot make its link, or has an odd count of words.}
-    shown {The message says why.}
+    summary {An upvar cannot make its link, or has a word too few or too many.}
+    shown {Below, `row` is already a parameter, so it cannot also become a link.}
     wrong {proc show {row} {upvar 1 $row row; puts $row}}
     right {proc show {rowName} {upvar 1 $rowName row; puts $row}}
     call {set line text; show line}

@@ -2,8 +2,8 @@
 
 kinds define link-name {
     severity error
-    summary {A trace takes the name of a link for that of its variable.}
-    shown {It is told the name by which the variable was reached, and fails on it.}
+    summary {A trace takes the name of a link for the name of its variable.}
+    shown {A trace is told the name that was used for the access. Below, `show` gets `counter`, and not `hits`.}
     common {
         proc bump {} {upvar #0 hits counter; incr counter}
     }

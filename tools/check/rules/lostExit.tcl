@@ -3,8 +3,8 @@
 kinds define lost-exit {
     severity error
     summary {A helper does not pass on the break, continue or return of its script.}
-    shown {The first two fail although the call is in a loop. A `return` that has a value, or that the
-        helper spells itself, ends only the helper, and the caller goes on.}
+    shown {Then `break` fails although the call is in a loop, and `return` ends only the helper. The right version
+        passes on every way to end, errors too.}
     wrong {proc once {body} {uplevel 1 $body}}
     right {
         proc once {body} {

@@ -2,9 +2,8 @@
 
 kinds define missing-uplevel {
     severity error
-    summary {A procedure evaluates its caller's script, expression or name by itself.}
-    shown {Under `eval`, `catch`, `subst`, `expr` or `source` it fails for want of a variable, command or
-        class that the caller has; or it makes a variable or command that the caller then misses.}
+    summary {A procedure runs its caller's script in its own frame, where the caller's variables are not.}
+    shown {That happens with `eval`, `catch`, `subst`, `expr` and `source`. Below, `expr` looks for `size` in `holds`.}
     wrong {proc holds {test} {expr $test}}
     right {proc holds {test} {uplevel 1 [list expr $test]}}
     call {set size 3; puts [holds {$size > 0}]}

@@ -2,9 +2,8 @@
 
 kinds define missing-upvar {
     severity error
-    summary {A procedure uses its caller's name on a variable of its own, or ignores it.}
-    shown {The caller then fails to read the variable. The opposite counts too: it reads a name as its
-        own which it has spelled for another frame.}
+    summary {A procedure is given the name of its caller's variable, and does not link it with upvar.}
+    shown {So it uses a variable of its own. Below, `reset` makes a local `count`, and `main` never gets one.}
     wrong {proc reset {name} {set $name 0}}
     right {proc reset {name} {upvar 1 $name counter; set counter 0}}
     call {proc main {} {reset count; puts $count}; main}

@@ -2,9 +2,9 @@
 
 kinds define missing-variable {
     severity error
-    summary {A variable is looked for where it does not exist, or is an array where it should be none.}
-    shown {A `global`, `variable` or `upvar` is missing, or the name is misspelt. The message says which, if
-        the run or the rest of the program shows it.}
+    summary {A variable is looked for where it does not exist, or an array is used as a plain variable.}
+    shown {Usually a `global`, `variable` or `upvar` is missing, or the name is misspelt. The message says which, if
+        the program shows it.}
     common {
         set limit 5
     }

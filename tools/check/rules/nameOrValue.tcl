@@ -2,9 +2,9 @@
 
 kinds define name-or-value {
     severity error
-    summary {A dollar sign is missing or too many, or a link leads to nothing.}
-    shown {`upvar` or `uplevel` gets a parameter's name for its value; or a call passes `$x` for
-        `x`. A link to a variable that no frame has counts if the error gets out.}
+    summary {A dollar sign is missing or too many, or a link leads to a variable that does not exist.}
+    shown {Either `upvar` gets `name` where `$name` was meant, as below; or a call passes `$x` to a procedure that
+        takes the name `x`.}
     wrong {proc bump {name} {upvar 1 name counter; incr counter}}
     right {proc bump {name} {upvar 1 $name counter; incr counter}}
     call {set hits 0; bump hits; puts $hits}

@@ -2,9 +2,9 @@
 
 kinds define reparsed {
     severity error
-    summary {A value among the words of uplevel is split, vanishes or is run as code.}
-    shown {An error gets out through that call, or the command has a place for the value as one word. The
-        opposite counts too: a command prefix or `$args` that is made one word.}
+    summary {A value that is passed to uplevel is split into words, vanishes, or is run as code.}
+    shown {`uplevel` joins its words and reads them again. Below, that gives `set title two words`. The opposite counts
+        too: a command with its arguments that is made into one word.}
     wrong {proc assign {name value} {uplevel 1 set $name $value}}
     right {proc assign {name value} {uplevel 1 [list set $name $value]}}
     call {assign title {two words}; puts $title}

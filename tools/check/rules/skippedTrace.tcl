@@ -2,8 +2,8 @@
 
 kinds define skipped-trace {
     severity error
-    summary {An access through a link to an element skips the traces on its array.}
-    shown {The array has a trace for that kind of access. Reads of `env` do not count. Tcl 8.6 only.}
+    summary {An access through a link to one element skips the traces on the whole array.}
+    shown {Below, the environment does not change, because `env` works by such a trace. Tcl 8.6 only.}
     wrong {proc setZone {zone} {upvar #0 env(TZ) setting; set setting $zone}}
     right {proc setZone {zone} {upvar #0 env settings; set settings(TZ) $zone}}
     call {setZone UTC}

@@ -2,8 +2,9 @@
 
 kinds define tcl9 {
     severity error
-    summary {A call works on Tcl 8.6, and means something else on Tcl 9.}
-    shown {A name reaches a global from a namespace, or a level is negative or octal. Tcl 8.6 only.}
+    summary {A command works on Tcl 8.6, and means something else on Tcl 9.}
+    shown {Inside `namespace eval`, Tcl 8.6 takes `hits` for the global, and Tcl 9 does not. Negative and octal levels
+        count too. A run finds this only on Tcl 8.6.}
     common {
         proc bump {name} {upvar 1 $name counter; incr counter}
         set hits 0

@@ -2,8 +2,8 @@
 
 kinds define unquoted {
     severity warning
-    summary {Data among the words of uplevel works only while it has no space or bracket.}
-    shown {A command prefix, `$args`, a list of words and a value that was always a number do not count.}
+    summary {A value is passed to uplevel without list, which works until it has a space or a bracket.}
+    shown {There is no warning for a command prefix, `$args`, a list of words or a number.}
     wrong {proc notify {callback text} {uplevel #0 $callback $text}}
     right {proc notify {callback text} {uplevel #0 $callback [list $text]}}
     call {notify puts ready}

@@ -2,9 +2,9 @@
 
 kinds define wrong-command {
     severity error
-    summary {A command is looked up in a namespace that does not see it, or by a name that is none.}
-    shown {It is missing there; or another has its name, and refuses the words or leaves a variable unset.
-        A name that is several words, or the result of a command, counts too.}
+    summary {A command is looked up in the wrong namespace, or by something that is not its name.}
+    shown {Below, `uplevel` looks for `helper` in the caller's namespace. It also counts if a whole command with its
+        arguments, or a command's result, is taken for a name.}
     common {
         namespace eval lib {proc helper {} {puts done}}
     }

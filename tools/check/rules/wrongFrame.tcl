@@ -2,9 +2,9 @@
 
 kinds define wrong-frame {
     severity error
-    summary {A name or script is resolved in another frame than the one it was written for.}
-    shown {The variable is missing there and the error gets out, or it is made there and nobody
-        uses it. The level is wrong, or a wrapper, dispatcher or `unknown` handler is in between.}
+    summary {A name or script is used in another frame than the one it was written for.}
+    shown {The level is wrong, or another procedure has come in between. Below, `fill` sets a local of `logged`, and
+        not the caller's `answer`.}
     common {
         proc fill {name} {upvar 1 $name result; set result 42}
     }
