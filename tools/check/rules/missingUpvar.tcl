@@ -34,10 +34,15 @@ proc rules::missing-upvar::JudgeIndexed {body name spot} {
     }
 }
 
+proc rules::missing-upvar::isPassedByName {error} {
+    dict with error {}
+    expr {$problem eq "missing" && $way eq "" && $meant ne "" && [list scalar $name] in [dict values [dict get $here variables]]}
+}
+
 # A procedure has been passed the name and has not linked it; or a helper has made the variable for itself.
 proc rules::missing-upvar::explain {error} {
     dict with error {}
-    if {$problem eq "missing" && $way eq "" && $meant ne "" && [list scalar $name] in [dict values [dict get $here variables]]} {
+    if {[isPassedByName $error]} {
         return [reportRun missing-upvar $error $shown "[quoted $name] belongs to [nameOf $meant], which passed its name; [nameOf $here] has to\
             link it with upvar"]
     }

@@ -161,5 +161,5 @@ proc rules::missing-variable::Whereabouts {error base} {
     } elseif {[llength $others]} {
         return "there is [join [lmap other [lrange $others 0 2] {quoted [string trimright $other :]::$tail}] { and }]"
     }
-    return "no running procedure and no namespace has one"
+    return "no caller and no namespace has one"
 }
