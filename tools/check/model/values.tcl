@@ -33,7 +33,7 @@ proc values::OfWord {body word steps} {
         result {return [OfCommand $body [LastCommand [lindex [snippet [list namespace eval [dict get $body namespace] [dict get $word value]]] 1]] $steps]}
     }
 
-    # A word that has a backslash is written for a second reading, as "\$$name" is.
+    # A word with a backslash, such as "\$$name", is meant to be substituted again.
     set parts [lindex [snippet "list [dict get $word source]"] 0]
     if {[string first \\ [dict get $word source]] >= 0} {
         return 0
