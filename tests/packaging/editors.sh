@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2016,SC2154,SC2317 # run.sh has the variables, and runs each function in a subshell with set -e.
+# shellcheck shell=sh disable=SC2016,SC2154,SC2164,SC2317 # run.sh has the variables, and runs each function in a subshell with set -e.
 # The recipes of doc/editors.md that need large programs. docs/transcriptsTool.test has the others.
 
 # need_program PACKAGE PROGRAM
