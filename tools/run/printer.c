@@ -54,8 +54,7 @@ NewFilesObj(Tcl_HashTable *tablePtr)
     return filesPtr;
 }
 
-/* The core makes no interpreter once the process exits, so this is done as soon as one may be
- * needed. */
+/* Call this early: the core makes no new interpreter once the process is exiting. */
 void
 XvPreparePrinter(Printer *printerPtr)
 {
@@ -102,8 +101,7 @@ PrintTraceback(Printer *printerPtr, Traceback *tracebackPtr, const char *end, Tc
 
 /* Errors that the program catches */
 
-/* If a program exits with a failure and no error has been printed, the last that it caught may be
- * why. */
+/* If a program fails without a printed error, the last error that it caught may be the cause. */
 static int
 ExitObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {

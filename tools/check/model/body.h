@@ -41,9 +41,9 @@ typedef struct Body {
     bool hasComputedCall;
     bool isCertain;
     Text procedure;      /* For a report: its own name, or that of the body around it. */
-    Tcl_HashTable noted; /* The signatures that ask for one note, and have had it. */
+    Tcl_HashTable noted; /* The signatures that want one note in a body, and have it. */
 
-    /* Orders reads and makings. It stands still in a loop, where either can come first. */
+    /* Counts commands, to tell a read before a write. It stops in loops, which have no order. */
     size_t clock;
     size_t loopDepth;
 } Body;

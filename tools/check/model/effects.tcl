@@ -31,7 +31,7 @@ proc effects::forget {} {
     variable Imports {}
 }
 
-# Of the procedure that a note calls. Nothing unless it is one of the program's.
+# The effects of the procedure that a note calls. Nothing unless the program defines it.
 proc effects::of {note} {
     variable Effects
     if {[dict exists $Effects [dict get $note name]]} {dict get $Effects [dict get $note name]}
@@ -101,7 +101,7 @@ proc effects::Level {text} {
     expr {[regexp {^(\d{1,2}|#0)$} $text] ? [regsub {^0(?=\d)} $text {}] : "?"}
 }
 
-# Of a word of `body` that has a role at a level. One that can name no local there has none.
+# The effect, in a list, of a word that has a role at a level. Nothing if the word can name no local there.
 proc effects::OfWord {body word level role site} {
     variable makingRoles
     set effect [dict create level $level role $role parameter [parameterOf $body $word] name {} site $site]
@@ -114,7 +114,7 @@ proc effects::OfWord {body word level role site} {
     }
 }
 
-# A link that is only read needs its variable. One that is tested too does not, and makes none.
+# "set" if the body may write through the link, "get" if it needs the variable to exist, and else "name".
 proc effects::roleOfLink {body link} {
     set name [literal $link]
     if {$name eq "" || [llength [dict get $body patterns]] || [hasFact $body $name set filled loop maybe] || ![isPlainName $name]} {
@@ -123,7 +123,7 @@ proc effects::roleOfLink {body link} {
     expr {[hasFact $body $name read] && ![hasFact $body $name tested named] ? "get" : "name"}
 }
 
-# What a callee does beyond its caller, or short of it, seen from that caller.
+# The effects of a call, with their levels counted from `body`. Those in the frame of `body` itself are left out.
 proc effects::OfCall {body note} {
     set effects {}
     foreach effect [of $note] {
@@ -142,7 +142,7 @@ proc effects::OfCall {body note} {
     return $effects
 }
 
-# Where a helper is what takes the word, the level that it has is the site.
+# If the word goes to a helper, the site is that helper's upvar or uplevel. Else it is the command itself.
 proc effects::SiteOf {body note word} {
     set callee [definition [dict get $note name]]
     foreach effect [of $note] {
@@ -176,7 +176,7 @@ proc effects::OfNotes {body} {
     return $effects
 }
 
-# Those of the script of one of a body's uplevels.
+# The effects of the script of one of a body's uplevels.
 proc effects::OfUplevel {body script} {
     variable makingRoles
     variable readingRoles
@@ -194,7 +194,7 @@ proc effects::OfUplevel {body script} {
             }
         }
 
-        # From there it may reach further still.
+        # An upvar or uplevel inside the script reaches a frame further out still.
         if {[dict get $note level] ni {{} 0 #0} && [dict get $model level] ne "#0"} {lappend effects [dict replace $model level ? name *]}
     }
     return $effects
@@ -237,7 +237,7 @@ proc effects::ImpliedNames {body effects} {
     }]
 }
 
-# The rules need each call whose words matter. Of others they only ask who makes them.
+# Which calls of a procedure get a note: "each" if its arguments matter, "first" in a body if only its callers do.
 proc effects::Noted {effects scripts} {
     foreach script $scripts {
         if {[dict exists $script data] && [llength [dict get $script data]]} {return each}

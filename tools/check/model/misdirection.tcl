@@ -67,9 +67,7 @@ proc misdirection::OfWord {caller call callee text effects} {
             if {[makes $caller $name] && ![IsTrial $call $effect] && [IsLackedThere $caller $effect $name]} {lappend found [dict replace $facts name $name isMissed 0]}
         }
         foreach name $made {
-            if {[misses $caller $name]} {
-                lappend found [dict replace $facts name $name isMissed 1]
-            }
+            if {[misses $caller $name]} {lappend found [dict replace $facts name $name isMissed 1]}
         }
     }
     lrange $found 0 0
@@ -79,14 +77,11 @@ proc misdirection::OfWord {caller call callee text effects} {
 proc misdirection::UsesOfScript {text role} {
     set script [lindex [snippet [expr {$role eq "expr" ? [list expr $text] : $role eq "template" ? [list subst $text] : $text}]] 0]
     list [dict keys [dict filter [dict get $script missing] script {name spot} {string equal [dict get $spot how] read}]] \
-        [lmap name [dict keys [dict get $script variables]] {
-            if {![hasFact $script $name set filled loop]} continue
-            set name
-        }]
+        [select name [dict keys [dict get $script variables]] {[hasFact $script $name set filled loop]}]
 }
 
-# A procedure may be meant to take the name of a variable of its own, as that of an option. Handing
-# it to a helper, and doing nothing else with it, is another matter.
+# As UsesOfScript, for a name. A procedure may be meant to take the name of one of its own variables, such as an option.
+# So a name only counts as needed if the procedure hands it to a helper and does nothing else with it.
 proc misdirection::UsesOfName {text effect count isOwn} {
     set name [baseName $text]
     if {![isPlainName $name] || [dict get $effect role] in {global variable link unknown}} return

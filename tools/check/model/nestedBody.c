@@ -54,7 +54,7 @@ XvNewNamespaceName(const Context *contextPtr, const ScriptWord *wordPtr)
                          wordPtr->form == WORD_LITERAL ? wordPtr->value : TextOf("::?"));
 }
 
-/* That of the class that is named, or else that which the procedure's own name leads to. */
+/* The namespace of the class that is named, or else the one in the procedure's own name. */
 static Tcl_Obj *
 NamespaceOfProcedure(const Context *contextPtr, const ScriptCommand *commandPtr,
                      const ScriptWord *namePtr)
@@ -75,7 +75,7 @@ NamespaceOfProcedure(const Context *contextPtr, const ScriptCommand *commandPtr,
                                         : XvNewNamespaceName(contextPtr, &qualifiers);
 }
 
-/* A body that has no name of its own, as a constructor's, goes by that of its command. */
+/* A body without a name, such as a constructor, is named after the command that defines it. */
 Context
 XvBeginProcedure(const Context *contextPtr, Body *bodyPtr, const ScriptCommand *commandPtr,
                  const ScriptWord *bodyWordPtr)

@@ -2,8 +2,7 @@
 
 #include "check/model/note.h"
 
-/* A program has very many words, and they share their keys and constant values. Without a reader,
- * none do. */
+/* Words share their keys and constant values, to save memory. Without a reader they do not. */
 static Tcl_Obj *
 Constant(Reader *readerPtr, const char *string)
 {
@@ -46,8 +45,8 @@ NewWordObj(Reader *readerPtr, const ScriptWord *wordPtr, bool isOutside)
 }
 
 /*
- * One that takes a variable's value for a name or a script, or one whose signature asks for a note:
- * for "each" call, or for the "first" in a body.
+ * A command gets a note if it takes a variable's value as a name or a script, or if its signature
+ * asks for a note on "each" call, or on the "first" in a body.
  */
 static bool
 IsNotable(const Context *contextPtr, const ScriptCommand *commandPtr)

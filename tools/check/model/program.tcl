@@ -1,6 +1,6 @@
 # The model of a program: the bodies in all of its files, and the signatures of its commands.
 #
-# walk.c describes a body as a dict. These are its keys, and those that are added here:
+# A body is text that runs in a frame of its own. walk.c describes each as a dict:
 #   kind        file, namespace, class, addition (to a class), procedure, method, lambda, callback,
 #               or uplevel, which also has "level", and "data" as note.c gives them
 #   file, index, parent, line, lastLine, name, namespace, parameters; procedure, the name for a report
@@ -10,7 +10,17 @@
 #   indexed     each that has a plain value and is used as an array, with that spot
 #   first       in a file or a namespace, the spot of each variable's first use
 #   patterns    the names that it can make by computing them
-#   notes       its notable commands; see note.c
+#   notes       a note for each command that the rules have to look at
+#
+# A spot is a dict of a line and the command there. A note is a spot with more keys:
+#   name        the name of the command's signature; empty if the command is not known
+#   first       its first word; "words" has those after its name and any subcommand
+#   level       the frame that it reaches: as written, ? if that is computed, or empty
+#   within      the index of the note of the command around it, or -1
+#   isCertain   as for a body; "isJoined", its script was joined from words; "isCaught", it is in a [catch]
+#
+# A word has a role (see doc/signatures.md), a form (literal, variable, result or mixed), a value and a source,
+# as in scriptWord.h. "isExpanded": it may become several words. "isOutside": another frame has substituted it.
 #
 # A procedure's signature comes from its body, and changes how its calls are read. So the files are
 # read again until the signatures stay the same.
@@ -19,10 +29,10 @@ namespace eval program {
     namespace export {[a-z]*}
     namespace ensemble create
 
-    # The first is an outline. Each further one can find a helper of the helpers that are known.
+    # The first round only finds what is defined. Each further one can find the helpers that call the known ones.
     variable mostRounds 10
 
-    # In so many rounds after the outline, a file that defines no helper waits for those that do.
+    # For this many rounds, files that define helpers are read first, so that the others need fewer readings.
     variable helperRounds 3
 
     variable Given {}
@@ -57,10 +67,7 @@ proc program::read {texts} {
     set problems {}
     set stale $texts
     for {set round 0} {$round < $mostRounds && [dict size $stale]} {incr round} {
-        set files [lmap file [dict keys $stale] {
-            if {$round == 0 || $round > $helperRounds || ![effects hasHelper $file]} continue
-            set file
-        }]
+        set files [select file [dict keys $stale] {$round > 0 && $round <= $helperRounds && [effects hasHelper $file]}]
         if {![llength $files]} {set files [dict keys $stale]}
         foreach file $files {
             lassign [::xupvar::run::walk $file [dict get $texts $file] $Signatures [expr {$round ? "notable" : "outline"}]] \
@@ -126,11 +133,16 @@ proc program::isRemembered {key} {
     dict exists $Lists $key
 }
 
-# Unlike [concat], this gives no element its text.
+# Joins lists. Unlike [concat], this never converts an element to a string.
 proc program::flattened {lists} {
     set all {}
     foreach list $lists {lappend all {*}$list}
     return $all
+}
+
+# The elements of a list that meet a condition. Code that runs often has its own [lmap], which is faster.
+proc program::select {name list condition} {
+    uplevel 1 [list lmap $name $list [list if $condition [list set $name] else continue]]
 }
 
 proc program::all {} {
@@ -138,14 +150,11 @@ proc program::all {} {
     return $All
 }
 
-# Those that have something under a key.
+# The bodies that have a non-empty value under a key.
 proc program::bodies {key} {
     variable All
     remembered [list bodies $key] {
-        lmap body $All {
-            if {![dict exists $body $key] || ![llength [dict get $body $key]]} continue
-            set body
-        }
+        select body $All {[dict exists $body $key] && [llength [dict get $body $key]]}
     }
 }
 
@@ -159,7 +168,7 @@ proc program::bodiesOfKind {args} {
     flattened [dict values [dict filter $byKind key {*}$args]]
 }
 
-# What tells a body from all others.
+# A key that is unique to a body.
 proc program::key {body} {
     list [dict get $body file] [dict get $body index]
 }
@@ -169,13 +178,13 @@ proc program::parent {body} {
     lindex [dict get $Bodies [dict get $body file]] [dict get $body parent]
 }
 
-# The body of the file that another is in.
+# The top level of the file that a body is in.
 proc program::top {body} {
     variable Bodies
     lindex [dict get $Bodies [dict get $body file]] 0
 }
 
-# The innermost body that has a place of a run, of those that have a frame of their own; or nothing.
+# The innermost procedure, method, lambda or namespace body around a place of a run; else the file, or nothing.
 proc program::bodyAt {place} {
     variable Bodies
     dict with place {}
@@ -247,7 +256,7 @@ proc program::place {body spot} {
         command [dict get $spot command]
 }
 
-# A run's command may still have its continuation lines, and a long one is known only by its start.
+# For comparing commands. In a run, one may still have its continuation lines, and a long one is cut short.
 proc program::startOfCommand {place} {
     string range [regsub -all {(\\\n|\s)+} [string trim [dict get $place command]] " "] 0 39
 }

@@ -126,8 +126,7 @@ XvNewFullName(Tcl_Obj *namespacePtr, Text name)
     return fullPtr;
 }
 
-/* If a signature that was sought turns out to be otherwise than was thought, the text is read
- * again. */
+/* Remembers the name, so that the text can be read again if its signature changes. */
 static Tcl_Obj *
 Seek(const Context *contextPtr, Text space, Text name)
 {
@@ -181,7 +180,7 @@ FindCommand(const Context *contextPtr, ScriptCommand *commandPtr)
 
     commandPtr->mayMakeMore = signaturePtr == NULL && !commandPtr->isObject;
 
-    /* An outline does not yet know the program's own procedures. Most only take values. */
+    /* The first round does not know the program's procedures yet. Most only take values. */
     if (commandPtr->mayMakeMore && contextPtr->readerPtr->detail == DETAIL_OUTLINE
         && IsKind(contextPtr->bodyPtr, "uplevel")) {
         signaturePtr = FindSignature(contextPtr, TextOf("::list"));
@@ -238,7 +237,7 @@ HasComputedSubcommand(const ScriptCommand *commandPtr)
            && commandPtr->words->role == ROLE_VALUE && XvHasSubcommands(commandPtr->signaturePtr);
 }
 
-/* There has to be a word. All get the role "unknown" if no signature fits them. */
+/* `count` is at least 1. All words get the role "unknown" if no signature fits them. */
 ScriptCommand
 XvReadCommand(const Context *contextPtr, ScriptWord words[], Tcl_Size count)
 {
@@ -270,7 +269,7 @@ XvReadCommand(const Context *contextPtr, ScriptWord words[], Tcl_Size count)
     return command;
 }
 
-/* Of the frame that a command reaches: as written, "?" if it is computed, or empty for none. */
+/* The level that a command reaches: as written, "?" if it is computed, or empty for none. */
 Text
 XvLevelOf(const ScriptCommand *commandPtr)
 {

@@ -14,7 +14,7 @@ typedef enum Detail {
     DETAIL_ALL /* Each command gets a note. */
 } Detail;
 
-/* For one whole text. */
+/* The state of reading one whole text. */
 typedef struct Reader {
     JoinedText joined;
     Tcl_DString lineEnds; /* The offset of each in the joined text, as a Tcl_Size. */
@@ -24,22 +24,19 @@ typedef struct Reader {
     Detail detail;
     size_t depth;
     Tcl_Obj *bodiesPtr;
-    Tcl_HashTable
-        found; /* What a name has meant in a namespace: its signature, or else the table. */
-    Tcl_HashTable
-        sought[2]; /* The names that signatures were sought for: in bodies, and at the top. */
+    Tcl_HashTable found;     /* A cache of signatures. An unknown name has `signaturesPtr`. */
+    Tcl_HashTable sought[2]; /* The commands that were looked up: in bodies, and at the top. */
     Tcl_HashTable constants; /* The address of a string to its value, which is held. */
     Tcl_Obj *problemPtr;     /* Held; NULL unless the text could not be read to its end. */
 } Reader;
 
 typedef enum Certainty {
     TEXT_MAY_BE_DATA,
-    TEXT_IS_LIKELY_CODE, /* It never runs, or has several lines and ends a command that is not
-                            known. */
+    TEXT_IS_LIKELY_CODE, /* Dead code, or a long last word of an unknown command. */
     TEXT_IS_CODE
 } Certainty;
 
-/* Where in the text a reader is. */
+/* Where in the text the reader is. */
 typedef struct Context {
     Reader *readerPtr;
     Body *bodyPtr;
@@ -58,7 +55,7 @@ typedef struct ScriptCommand {
     ScriptWord *words;     /* After its name and any subcommand. */
     Tcl_Size count;
     bool isObject;    /* What it runs is chosen at run time. */
-    bool mayMakeMore; /* Than its words show. */
+    bool mayMakeMore; /* It may make variables that its words do not name. */
 } ScriptCommand;
 
 MODULE_SCOPE void XvInitReader(Reader *readerPtr, Text text, Tcl_Obj *signaturesPtr);

@@ -35,7 +35,7 @@ proc scopes::importsIn {bodies} {
     return $imports
 }
 
-# Returns a table of signatures with the names that those add.
+# Returns the table of signatures, with the names that the imports add.
 proc scopes::withImports {table imports} {
     set inside {}
     foreach name [dict keys $table] {dict lappend inside [namespace qualifiers $name] $name}
@@ -180,10 +180,10 @@ proc scopes::AddGlobals {globalsName body} {
     }
 }
 
-# Whether a name starts a word anywhere, other than as that of a call or a definition. It may then be a callback.
+# Whether a procedure's name starts any argument in the program. If so, it may be used as a callback.
 proc scopes::isMentioned {name} {
     dict for {file text} [texts] {
-        # Most files are spared a closer look.
+        # Only a file that contains the name has to be parsed.
         if {([isRemembered [list mentions $file]] || [string first $name $text] >= 0)
             && [dict exists [remembered [list mentions $file] {MentionsIn $text}] $name]} {
             return 1

@@ -14,7 +14,7 @@ const char *const xvRoleNames[] = {
 
 _Static_assert(COUNT_OF(xvRoleNames) == ROLE_BRANCHES + 2, "each role has a name");
 
-/* For a class's body, a signature has the namespace of the commands that define it. */
+/* A role that is not in the table is the namespace of the commands that define a class. */
 static Role
 RoleOfObj(Tcl_Obj *rolePtr)
 {

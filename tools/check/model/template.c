@@ -47,7 +47,7 @@ Append(Template *templatePtr, Text text)
     Tcl_DStringAppend(&templatePtr->text, text.start, text.length);
 }
 
-/* A value that was a hole of the outer template is still that of its first writer. */
+/* A value that comes from an outer template keeps the body that first substituted it. */
 static void
 AddHole(Template *templatePtr, Hole hole)
 {
@@ -192,7 +192,7 @@ XvFreeTemplate(Template *templatePtr)
 
 /* Data */
 
-/* Only a value that is a whole word of the script can be quoted. Its own quotes then go. */
+/* The text that [list] would replace. Only a whole word can be quoted; its own quotes then go. */
 static Text
 ReplacedText(const Hole *holePtr, const Tcl_Token *wordPtr)
 {
@@ -251,7 +251,7 @@ FindDataIn(const Template *templatePtr, Text script, DatumProc *proc, void *clie
     }
 }
 
-/* Calls `proc` for each datum, in order. One between braces is not read again, and so is none. */
+/* Calls `proc` for each datum, in order. A value between braces is not parsed, so it is none. */
 void
 XvFindData(const Template *templatePtr, DatumProc *proc, void *clientData)
 {

@@ -7,8 +7,8 @@
 typedef struct Hole {
     ScriptWord word;    /* What gives the value. */
     bool isQuoted;      /* [list] has made it one word, so it is not read again. */
-    bool isWholeWord;   /* Of those that were joined. */
-    Tcl_Size wordIndex; /* Among those. */
+    bool isWholeWord;   /* It is the whole of one of the joined words. */
+    Tcl_Size wordIndex; /* Which of the joined words it is in. */
 } Hole;
 
 /* The script that some words are joined into. A variable of a special name stands for each hole. */
@@ -17,12 +17,12 @@ typedef struct Template {
     Hole *holes;
     size_t holeCount;
     size_t firstNumber;              /* Holes are numbered on from those of the outer template. */
-    struct ParsedList *parsedList;   /* What the holes' tokens are in. */
+    struct ParsedList *parsedList;   /* Owns the tokens of the holes. */
     const struct Template *outerPtr; /* The one that the words were read from, or NULL. */
     struct Body *writerPtr;          /* See ScriptWord. */
 } Template;
 
-/* A value that goes into a script as it is, and is then read again as a part of that. */
+/* A datum is a value that goes into a script unquoted, and so is parsed again with it. */
 typedef struct Datum {
     const Hole *holePtr;
     Text command;  /* The name of the command that gets it, if that is written out. */

@@ -12,7 +12,7 @@ namespace eval values {
     variable mostSteps 4
 }
 
-# Where a run has seen text, what the program does not show counts as text too.
+# `isSeen` says that a run has seen the value as text. Then the result of an unknown command counts as text too.
 proc values::canBeText {body word {isSeen 0}} {
     variable IsSeen $isSeen
     OfWord [detailed $body] $word 0
@@ -48,10 +48,7 @@ proc values::OfWord {body word steps} {
 }
 
 proc values::LastCommand {body} {
-    lindex [lmap note [dict get $body notes] {
-        if {[dict get $note within] >= 0} continue
-        set note
-    }] end
+    lindex [select note [dict get $body notes] {[dict get $note within] < 0}] end
 }
 
 proc values::OfCommand {body note steps} {

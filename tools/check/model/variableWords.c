@@ -46,8 +46,7 @@ HasWildcard(Text pattern)
     return memchr(pattern.start, '*', (size_t)pattern.length) != NULL;
 }
 
-/* `name` is a word's pattern, or a part of that. [global] and [variable] make its last part a
- * local. */
+/* `name` has a star for each substitution. [global] and [variable] link only its last part. */
 static void
 UseNameOfWord(const Context *contextPtr, const ScriptWord *wordPtr, Text name, unsigned facts)
 {
@@ -90,7 +89,7 @@ UseUnknownLiteral(const Context *contextPtr, const ScriptWord *wordPtr)
         XvNoteVariable(contextPtr->bodyPtr, BaseName(text), FACT_MAYBE, NULL);
     }
 
-    /* Other frames are not searched for what they lack, and outer text has been gone through. */
+    /* Only certain code in a procedure matters: text that may be data was searched as a whole. */
     if (contextPtr->certainty != TEXT_IS_CODE || IsKind(contextPtr->bodyPtr, "file")) {
         return;
     }
@@ -121,7 +120,7 @@ UseUnknown(const Context *contextPtr, const ScriptCommand *commandPtr, const Scr
     }
 }
 
-/* As that of [vwait], or of a widget's -textvariable. */
+/* A name that always means a global, as that of [vwait] or of a widget's -textvariable. */
 static void
 UseGlobalName(const Context *contextPtr, const ScriptWord *wordPtr)
 {
@@ -186,7 +185,7 @@ XvUseVariableWords(const Context *contextPtr, const ScriptCommand *commandPtr)
     }
 }
 
-/* Those that a command sets without being told their names, as Expect's [spawn] sets spawn_id. */
+/* The variables that a command sets by itself, as Expect's [spawn] sets spawn_id. */
 void
 XvUseImpliedNames(const Context *contextPtr, const ScriptCommand *commandPtr)
 {

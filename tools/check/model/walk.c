@@ -105,7 +105,7 @@ WalkSubstitutions(const Context *contextPtr, Text text)
 
 /* Bodies */
 
-/* No finding rests on these two. They only spare a walk where there is nothing to find. */
+/* These two only skip text that has nothing to find. No finding rests on them. */
 
 static bool
 HasText(Text script, const char *part)
@@ -188,7 +188,7 @@ WalkScriptOrWords(const Context *contextPtr, ScriptWord words[], Tcl_Size count,
     }
 }
 
-/* The remaining words of [uplevel] or [tailcall]. What may be data does not reach another frame. */
+/* The remaining words of [uplevel] or [tailcall], unless the command may only be data. */
 static void
 WalkInCaller(const Context *contextPtr, const ScriptCommand *commandPtr, ScriptWord words[],
              Tcl_Size count)
@@ -289,7 +289,7 @@ WalkBranches(const Context *contextPtr, const ScriptWord *wordPtr)
     }
 }
 
-/* What may be set at the top of a file is of no interest, and most of a test suite is such text. */
+/* Skips the words of unknown commands at the top of a file, which are most of a test suite. */
 static bool
 IsWorthWalking(const Context *contextPtr, Text script)
 {
@@ -375,8 +375,7 @@ WalkCodeWord(Context context, const ScriptCommand *commandPtr, ScriptWord *wordP
 
 /* Commands */
 
-/* The caller of a lambda or of a namespace's script is the body around it, which nothing else
- * tells. */
+/* An upvar or uplevel in a lambda or a namespace body can set anything in the body around it. */
 static void
 NoteReachingOut(const Context *contextPtr, const ScriptCommand *commandPtr)
 {
@@ -391,7 +390,7 @@ NoteReachingOut(const Context *contextPtr, const ScriptCommand *commandPtr)
     }
 }
 
-/* `parsePtr` has the substitutions, unless they have been walked. False if the script ends here. */
+/* `parsePtr` is NULL if the substitutions were walked before. False if the script ends here. */
 static bool
 WalkWords(Context context, ScriptWord words[], Tcl_Size count, const Tcl_Parse *parsePtr)
 {

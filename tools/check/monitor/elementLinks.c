@@ -102,7 +102,7 @@ XvWatchElementLink(const Reach *reachPtr, Tcl_Obj *const names[2])
     Var *arrayPtr = NULL;
     Var *elementPtr = XvFindVarIn(iPtr, reachPtr->targetPtr, names[0], &arrayPtr);
 
-    /* A loop that links one name again and again would gather watches until its frame ends. */
+    /* One watch for each element, or a loop that links it again and again would pile them up. */
     if (elementPtr == NULL || arrayPtr == NULL || XvOtherTraces(iPtr, arrayPtr, OnElement) == 0
         || XvHasTrace(iPtr, elementPtr, OnElement)) {
         return;

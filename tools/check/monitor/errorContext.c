@@ -25,7 +25,7 @@ WordOfCode(const Interp *iPtr, Tcl_Size index)
     return TextOfObj(isList ? ItemOf(iPtr->errorCode, index) : NULL);
 }
 
-/* Empty if the error has nothing to do with scopes, for all that it says itself. */
+/* Returns "" if the error code and message show no problem of scope. */
 static const char *
 ProblemOf(const Monitor *monitorPtr, const VarError *variablePtr)
 {
@@ -98,7 +98,7 @@ Has(const CallFrame *framePtr, Text name, bool isCommand)
     return isCommand ? XvCommandIn(framePtr, name) != NULL : XvPeekVar(framePtr, name) != NULL;
 }
 
-/* The holder is the nearest frame outside the one that has looked, hidden or not, that has it. */
+/* The holder is the nearest other frame that has the name, even one that [uplevel] hides. */
 static Tcl_Obj *
 NewLookupFact(const Reach *reachPtr, Text name, bool isCommand)
 {

@@ -11,13 +11,13 @@
 /* A text is known by its length and by so many of its first bytes. */
 #define LONGEST_HASHED 256
 
-/* Of the different texts that one caller brings to one site, so many are all looked into. */
+/* How many different names or scripts are examined for each site and caller, before sampling. */
 #define FREE_TEXTS 256
 
 typedef struct Record {
     Site *sitePtr;   /* Held. */
     Tally *tallyPtr; /* NULL if there was nothing to log. */
-    size_t texts;    /* For a key without a hash: how many have come with one. */
+    size_t texts;    /* In the record whose hash is 0: how many different texts have come. */
 } Record;
 
 _Static_assert(sizeof(FactKey) == 2 * sizeof(void *) + 2 * sizeof(size_t), "a key has no padding");
@@ -48,7 +48,7 @@ XvHashOf(Text text)
     return hash * 2 + 1;
 }
 
-/* Correct code may bring a new name with each call. Then ever fewer are looked into. */
+/* Correct code may pass a new name in each call. So past FREE_TEXTS, only each 2^n-th counts. */
 static bool
 IsSampled(Monitor *monitorPtr, FactKey key)
 {
@@ -59,7 +59,7 @@ IsSampled(Monitor *monitorPtr, FactKey key)
     return texts <= FREE_TEXTS || (texts & (texts - 1)) == 0;
 }
 
-/* True the first time. The caller may then log the fact, or find that there is nothing to it. */
+/* True the first time that a key comes; the caller may then log its fact. Repeats are counted. */
 bool
 XvIsNewFact(Monitor *monitorPtr, FactKey key)
 {
@@ -111,7 +111,7 @@ AddVariable(Tcl_Obj *variablesPtr, Text name, Var *varPtr)
     }
 }
 
-/* All variables of a procedure. Of a namespace, which may have many, those that a text names. */
+/* All variables of a procedure. A namespace may have many, so only those that `text` names. */
 static Tcl_Obj *
 NewVariables(const CallFrame *framePtr, Text text)
 {

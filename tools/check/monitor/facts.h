@@ -20,9 +20,9 @@ typedef struct Monitor {
     Watch watch;
     Log log;
     Sites *sitesPtr;
-    Tcl_HashTable records; /* A FactKey to what has become of it. */
+    Tcl_HashTable records; /* From a FactKey to its Record. */
     Tcl_Obj *factsPtr;     /* Without a log, the list of the facts so far; held. */
-    Site *breakSitePtr;    /* The [uplevel] that [break] or [continue] has left last, held... */
+    Site *breakSitePtr;    /* The last [uplevel] that [break] or [continue] left; held... */
     Tcl_WideInt breakTime; /* ...and the count of commands at that time. */
 } Monitor;
 
@@ -30,8 +30,8 @@ typedef struct Monitor {
 typedef struct FactKey {
     const char *what; /* A string constant. tools/check/rules/run.tcl lists them. */
     Site *sitePtr;    /* Without one, nothing is noted. */
-    size_t variant;   /* Of which a site has few, such as the procedures that call it. */
-    size_t textHash;  /* Of a name or a script, of which it may have any number; or 0. */
+    size_t variant;   /* Tells a few cases apart, such as the calling procedures. */
+    size_t textHash;  /* The hash of the name or script that the fact is about; or 0. */
 } FactKey;
 
 MODULE_SCOPE size_t XvHashOf(Text text);

@@ -12,7 +12,7 @@
 #include "core/frame.h"
 
 typedef struct SiteDatum {
-    Tcl_Size word; /* Among those of the script, as they are written. */
+    Tcl_Size word; /* Which word of the script it is in, before any {*} is expanded. */
     bool isWholeWord;
     bool isExpanded;
     bool isInQuotes;
@@ -24,7 +24,7 @@ typedef struct Joining {
     bool hasLevel;
     Tcl_Size wordCount;
     Tcl_Size expandedWord; /* The one that has {*}; or `wordCount`. */
-    size_t listEpoch;      /* When it was last asked what "list" means there. */
+    size_t listEpoch;      /* The epoch at which the command "list" was last looked up. */
     size_t count;
     SiteDatum data[];
 } Joining;
@@ -33,8 +33,7 @@ typedef struct Joining {
 typedef struct Sample {
     Tcl_Obj *valuePtr; /* NULL if it cannot be seen. Of an expanded word, one of its elements. */
     Tcl_Size word;
-    Tcl_Size
-        words; /* How many the parser makes of it; -1 if it ends the command or leaves it open. */
+    Tcl_Size words; /* How many it is parsed into; -1 if it ends the command or leaves it open. */
     bool isChanged;
     bool isCode; /* It has a variable or a command substituted, or starts another command. */
     bool isList; /* The program has made it as one. */
@@ -47,7 +46,7 @@ typedef struct Gathering {
     Text command;
 } Gathering;
 
-/* Tcl itself makes "args" a list of words. */
+/* A plain $args is left out, as Tcl itself makes that a proper list of words. */
 static void
 AddDatum(void *clientData, const Datum *datumPtr)
 {
@@ -71,7 +70,7 @@ AddDatum(void *clientData, const Datum *datumPtr)
     }
 }
 
-/* An alias or a tailcall has other words than its site. Two expanded words cannot be told apart. */
+/* Finds no data if the command is an alias, or if {*} hides which value is which word. */
 static void
 ReadJoining(Site *sitePtr, const Tcl_Parse *parsePtr)
 {
@@ -151,13 +150,13 @@ ParseValue(Sample *samplePtr, const char *value)
     Tcl_DStringFree(&text);
 }
 
-/* The join may leave a value without text, so only a copy is given any. */
+/* Only a copy is converted to a string, so that the user's value keeps its type. */
 static Sample
 ReadValue(Tcl_Obj *valuePtr, Tcl_Size word, bool isInQuotes)
 {
     Sample sample = {.valuePtr = valuePtr, .word = word, .words = 1};
 
-    /* Empty literals are one value, whose type says nothing of this use. */
+    /* All empty literals are one shared value, so its type tells nothing here. */
     if (!isInQuotes && (IsCanonicalList(valuePtr) || CoreIsAbstractList(valuePtr))
         && (valuePtr->bytes == NULL || valuePtr->length > 0)) {
         sample.isList = sample.isChanged = true;
@@ -180,7 +179,7 @@ ReadValue(Tcl_Obj *valuePtr, Tcl_Size word, bool isInQuotes)
     return sample;
 }
 
-/* The value of a part of a word is that of its variable, unless that has changed since. */
+/* A value inside a longer word is read from its variable, if the word still contains it. */
 static Sample
 TakeSample(const Uplevel *uplevelPtr, const Joining *joiningPtr, const SiteDatum *datumPtr)
 {
@@ -262,7 +261,7 @@ IsCoresList(const Command *cmdPtr)
            && cmdPtr->hPtr != NULL && strcmp(cmdPtr->hPtr->key.string, "list") == 0;
 }
 
-/* A repair calls [list]. The core compiles that, so an epoch changes if it is redefined. */
+/* Advice uses [list], so note if the program has replaced it. That changes one of these epochs. */
 static void
 NoteListCommand(const Uplevel *uplevelPtr, Joining *joiningPtr)
 {
@@ -299,7 +298,7 @@ XvSampleData(const Uplevel *uplevelPtr)
         const SiteDatum *datumPtr = &joiningPtr->data[i];
         const Sample sample = TakeSample(uplevelPtr, joiningPtr, datumPtr);
 
-        /* Without its {*}, a text may have more in it than the list has. */
+        /* Dropping {*} is only safe for a canonical list: other text may hold substitutions. */
         const Tcl_Obj *sourcePtr = datumPtr->isExpanded
                                        ? PeekValue(uplevelPtr->reach.helperPtr, datumPtr->variable)
                                        : sample.valuePtr;
@@ -324,7 +323,7 @@ XvSampleData(const Uplevel *uplevelPtr)
     return hasChanged;
 }
 
-/* For a script that an error is leaving, or has left. `listPtr` is NULL in that case. */
+/* Adds the changed values to `listPtr`; or, if that is NULL, logs that their script has failed. */
 static void
 ForEachChanged(const Uplevel *uplevelPtr, Tcl_Obj *listPtr)
 {

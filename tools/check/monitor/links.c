@@ -13,7 +13,7 @@ typedef struct Link {
     const Reach *reachPtr;
     Tcl_Obj *const *names; /* The other name, and the link's own. */
     Text name;             /* The first without an index. */
-    bool isNew; /* The link has made the variable, in a frame that had no use for the name. */
+    bool isNew;            /* The target frame had no such variable before the link. */
 } Link;
 
 static FactKey
@@ -36,7 +36,7 @@ LogLink(const Link *linkPtr, FactKey key, const CallFrame *meantPtr, bool isSpel
     XvLogFact(linkPtr->reachPtr->monitorPtr, key, factPtr);
 }
 
-/* The name itself, or the longest argument of the helper that it is built from; or NULL. */
+/* The helper's argument that the name is, or else the longest that it is built from; or NULL. */
 static const Tcl_Obj *
 ArgumentBehind(const Link *linkPtr)
 {
@@ -56,7 +56,7 @@ ArgumentBehind(const Link *linkPtr)
     return bestPtr;
 }
 
-/* A name of the helper's own may be meant for its caller, if that has a use for the name. */
+/* Notes a name that reaches another frame than the one that passed it, or that uses it. */
 static void
 NoteMisdirection(const Link *linkPtr)
 {
@@ -76,8 +76,7 @@ NoteMisdirection(const Link *linkPtr)
     const FactKey key = KeyOf(linkPtr, "misdirected-link", guessPtr);
 
     if (XvIsNewFact(reachPtr->monitorPtr, key)) {
-        /* A name that no command spells has been computed, by the first frame that did not get it.
-         */
+        /* If no command has the name written out, the guessed frame has computed it. */
         const CallFrame *spellerPtr =
             argumentPtr == NULL
                 ? NULL
@@ -120,7 +119,7 @@ XvCheckedLink(const Reach *reachPtr, Tcl_Obj *const names[2])
                        wasUnknown && XvOwnVar(reachPtr->targetPtr, name) != NULL};
     const bool isChecked = reachPtr->monitorPtr->watch != WATCH_TRACEBACK;
 
-    /* Most links have a level of one digit, and lead to a local. */
+    /* Most links have a level of one digit and lead to a local, which Tcl 9 treats the same. */
     if (isChecked
         && (TextOfObj(reachPtr->levelPtr).length > 1 || !FrameHasLocals(reachPtr->targetPtr)
             || !isPlain)) {

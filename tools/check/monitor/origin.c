@@ -66,7 +66,7 @@ XvFollowArgument(const CallFrame *framePtr, const Tcl_Obj *valuePtr)
     return framePtr;
 }
 
-/* Whether a text has a part, and not only as a piece of a longer name. */
+/* Whether `text` contains `part`, other than inside a longer name. */
 bool
 XvHasWord(Text text, Text part)
 {

@@ -19,11 +19,10 @@ typedef struct Uplevel {
     const CmdFrame *commandPtr;
     bool isAtSite;       /* The site is the command itself, and not one that has built it. */
     bool hasChangedData; /* See joinedValues.c. */
-    Tcl_Obj
-        *waitingPtr; /* A fact about a plain word, which is data unless it becomes a variable. */
+    Tcl_Obj *waitingPtr; /* A fact that is only logged if the script makes its word a variable. */
     FactKey waitingKey;
     Tcl_Size count;
-    Tcl_Obj *words[]; /* Those of the script. */
+    Tcl_Obj *words[]; /* The words of the script. */
 } Uplevel;
 
 #endif

@@ -85,9 +85,9 @@ EndUplevel(void *data[], Tcl_Interp *interp, int result)
     return result;
 }
 
-/* Those that are running */
+/* The uplevels that are running */
 
-/* Finds the next one outwards from a callback, and moves that on. */
+/* Finds the next uplevel outwards from a callback, and advances the pointer past it. */
 const Uplevel *
 XvNextUplevel(const NRE_callback **callbackPtrPtr)
 {
@@ -102,7 +102,7 @@ XvNextUplevel(const NRE_callback **callbackPtrPtr)
     return NULL;
 }
 
-/* The innermost one that has begun since a frame was entered, and before any other was; or NULL. */
+/* The innermost running uplevel that was called while `framePtr` was on top; or NULL. */
 const Uplevel *
 XvUplevelIn(const Interp *iPtr, const CallFrame *framePtr)
 {
@@ -116,8 +116,8 @@ XvUplevelIn(const Interp *iPtr, const CallFrame *framePtr)
 }
 
 /*
- * A new dict with the frames helper, reached and meant. A helper that looks at its caller is right
- * if an [uplevel] has given it another caller; the site of that one is the "chooser".
+ * A new dict with the frames helper, reached and meant. If an outer [uplevel] has run the helper in
+ * the wrong frame, the helper is not at fault; the site of that uplevel is the "chooser".
  */
 Tcl_Obj *
 XvNewReachFact(const Reach *reachPtr, const CallFrame *meantPtr, Text text)
@@ -139,7 +139,7 @@ XvNewReachFact(const Reach *reachPtr, const CallFrame *meantPtr, Text text)
 
 /* The start of a script */
 
-/* For a word, or an element of one, that the helper may have been handed. */
+/* Notes a word that the helper was passed by another frame than the one that runs the script. */
 static void
 NoteMisdirection(Uplevel *uplevelPtr, const Tcl_Obj *valuePtr)
 {
@@ -218,8 +218,8 @@ NoteWords(Uplevel *uplevelPtr)
 }
 
 /*
- * Returns a copy of the model, with its words, that lasts until the script is over. The caller goes
- * on to schedule the script and then to hold the words: what is not shared may run without code.
+ * Returns a copy of `modelPtr` that lasts until the script is over. The caller has to hold the
+ * words, but only after it has scheduled the script: a shared word would be compiled, not invoked.
  */
 Uplevel *
 XvBeginUplevel(const Uplevel *modelPtr, Tcl_Obj *const words[])

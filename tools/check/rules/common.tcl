@@ -87,7 +87,7 @@ proc rules::isUnusedParameter {body name} {
     expr {[string trim [facts $body $name]] eq "parameter" && $name ne "args"}
 }
 
-# The command that has its caller run a note's command, if all of that command's words are the caller's.
+# Advice: the command wrapped in "uplevel 1 [list ...]". Nothing unless all its names came from the caller.
 proc rules::forwarded {body note} {
     set command [dict get $note command]
     foreach word [dict get $note words] {

@@ -56,12 +56,9 @@ proc rules::isAboutVariable {error} {
     expr {[dict get $error problem] in {missing element array scalar}}
 }
 
-# The facts in which a frame of the same procedure has a part.
+# The logged facts of some sorts whose frame `role` belongs to the same procedure as `frame`.
 proc rules::loggedFor {role frame args} {
-    lmap fact [logged {*}$args] {
-        if {[dict get $fact $role name] ne [dict get $frame name]} continue
-        set fact
-    }
+    select fact [logged {*}$args] {[dict get $fact $role name] eq [dict get $frame name]}
 }
 
 # The scan's findings, given that each variable which an error has missed is missing.
@@ -85,7 +82,7 @@ proc rules::Scanned {} {
     return $Scanned
 }
 
-# The text may show a mistake about that name, in a command that is running or that the same procedure has run.
+# Uses a finding of the scan about the same name, if it is at a running command or in the failing procedure.
 proc rules::explainByScan {error} {
     if {![isAboutVariable $error]} return
     dict with error {}

@@ -35,7 +35,7 @@ proc rules::missing-uplevel::IsBuiltAsList {word} {
     expr {[llength $notes] && [dict get [lindex $notes 0] name] eq "::list"}
 }
 
-# The variables of [catch] stay the helper's own.
+# The command that evaluates the text in the caller instead. The result variables of [catch] stay local.
 proc rules::missing-uplevel::InCaller {body note} {
     if {$note eq ""} return
     set script [lindex [dict get $note words] 0]
@@ -48,7 +48,7 @@ proc rules::missing-uplevel::InCaller {body note} {
 
 # A run
 
-# Only the procedure that the writer has called could still have resolved a command's name there.
+# For a missing command, the blame goes to the procedure that the script's writer has called.
 proc rules::missing-uplevel::explain {error} {
     dict with error {}
     if {$problem eq "command" && $meant ne ""} {

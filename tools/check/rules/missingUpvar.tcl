@@ -64,11 +64,8 @@ proc rules::missing-upvar::ExplainEarlierCall {error} {
         set callee [detailed [effects definition [dict get $call name]]]
         foreach parameter [expr {[dict get $call line] <= [dict get $step line] ? [parameters $callee] : {}}] {
             if {$name ni [lmap word [effects argumentsOf $callee $call $parameter] {literal $word}]} continue
-            set uses [lmap note [dict get $callee notes] {
-                if {[isUnusedParameter $callee $parameter] ? [dict get $note level] eq ""
-                    : [dict get $note level] ne "" || $parameter ni [lmap word [dict get $note words] {parameterOf $callee $word}]} continue
-                set note
-            }]
+            set uses [select note [dict get $callee notes] {[isUnusedParameter $callee $parameter] ? [dict get $note level] ne ""
+                : [dict get $note level] eq "" && $parameter in [lmap word [dict get $note words] {parameterOf $callee $word}]}]
             if {[llength $uses] && [llength [lsort -unique [lmap note $uses {dict get $note line}]]] == 1
                 && 1 ni [lmap effect [effects of $call] {expr {[dict get $effect parameter] eq $parameter ? [dict get $effect level] : ""}}]} {
                 return [reportRun missing-upvar $error [place $callee [lindex $uses 0]] "[nameOf $here] passes the name [quoted $name] to\

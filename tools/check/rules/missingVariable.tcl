@@ -79,8 +79,7 @@ proc rules::missing-variable::LinksCalled {name file} {
 
 # Whether a body has, as parameters, all that a command of another procedure reads.
 proc rules::missing-variable::CanRun {body command} {
-    set names [dict keys [dict get [lindex [snippet $command] 0] missing]]
-    foreach name $names {
+    foreach name [dict keys [dict get [lindex [snippet $command] 0] missing]] {
         if {![hasFact $body $name parameter]} {return 0}
     }
     return 1
@@ -94,17 +93,11 @@ proc rules::missing-variable::Advice {body name spot} {
     if {[scopes isDeclared [dict get $body namespace] $name]} {
         return [list "its namespace has one, so add [quoted "variable $name"]"]
     }
-    set near [nearest $name [lmap other [dict keys [dict get $body variables]] {
-        if {![makes $body $other]} continue
-        set other
-    }]]
+    set near [nearest $name [select other [dict keys [dict get $body variables]] {[makes $body $other]}]]
     if {$near ne ""} {
         return [list "did you mean [quoted $near]?" [withWord $spot \$$name \$$near]]
     }
-    set links [lmap link [LinksCalled $name [dict get $body file]] {
-        if {![CanRun $body $link]} continue
-        set link
-    }]
+    set links [select link [LinksCalled $name [dict get $body file]] {[CanRun $body $link]}]
     if {[llength $links] == 1} {
         return [list "other procedures get it with [quoted [lindex $links 0]]"]
     }

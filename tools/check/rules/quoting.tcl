@@ -16,12 +16,9 @@ proc advice::source {repair} {
     expr {[llength $repair] == 1 ? [lindex $repair 0] : [join [lrange $repair 1 3] {}]}
 }
 
-# The whole as one list if it is a written-out command with plain words; else each datum as a list of its own.
+# The repaired command: one [list] round the whole script if all its words are plain, else one round each value.
 proc advice::listed {repairs lister} {
-    set chosen [lmap repair [lreverse $repairs] {
-        if {![llength [quoting $repair $lister]]} continue
-        set repair
-    }]
+    set chosen [program select repair [lreverse $repairs] {[llength [quoting $repair $lister]]}]
     if {![llength $chosen]} return
     set command [set outline [join [lindex $chosen 0] {}]]
     foreach repair $chosen {

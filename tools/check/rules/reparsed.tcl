@@ -18,7 +18,7 @@ proc rules::reparsed::Report {fact sample} {
     }]" {*}[unquoted::repairs $site [list $sample]]
 }
 
-# Whether the command has a place for the value as one word, and no use for code there.
+# Whether the command takes the value as one plain argument, so that running it as code cannot have been meant.
 proc rules::reparsed::IsData {sample} {
     dict with sample {}
     set script [concat {*}[lreplace $words $word $word [string map [list $value \1] [lindex $words $word]]]]

@@ -14,7 +14,7 @@
 # of name, level, namespace, isLocal and variables. Each variable is empty if it is not set; else it is
 # "array" or "scalar", and its value.
 
-# Returns the findings. Those of errors come first, and so stand for any other at their site.
+# Returns the findings. Errors are explained first, so that theirs is the one that is kept for a site.
 proc rules::run {run} {
     variable Findings {}
     variable ExplainedErrors {}
@@ -126,7 +126,7 @@ proc rules::bodyOf {place} {
     detailed [bodyAt $place]
 }
 
-# The note of the command at a place. The model's knows the program's procedures; else only the text is read.
+# The note of the command at a place. Only with `body` are the program's own procedures known.
 proc rules::noteOf {place {body {}}} {
     foreach note [expr {$body eq "" ? {} : [dict get $body notes]}] {
         if {[startOfCommand $note] eq [startOfCommand $place]} {return $note}

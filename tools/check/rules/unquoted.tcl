@@ -19,7 +19,7 @@ proc rules::unquoted::CommandOf {datum} {
     lindex [dict get [lindex [snippet [list [dict get $datum command] {}]] 0] notes] 0
 }
 
-# Some commands are there to have a value read as words, and quotes round that of [expr] ask for its substitution.
+# [list], [concat] and [eval] are meant to read a value as words; a quoted word of [expr] is meant to be substituted.
 proc rules::unquoted::isMeantAsCode {datum} {
     set name [expr {[dict get $datum command] eq "" ? "" : [dict get [CommandOf $datum] name]}]
     expr {$name in {::list ::concat ::eval ::uplevel ::xuplevel} || ($name in {::expr ::subst} && [dict get $datum isInQuotes])
@@ -29,9 +29,8 @@ proc rules::unquoted::isMeantAsCode {datum} {
 proc rules::unquoted::scan {} {
     foreach script [bodies data] {
         set helper [parent $script]
-        set data [lmap datum [dict get $script data] {
-            if {[isMeantAsCode $datum] || !([dict get $datum isExpanded] || [values canBeText $helper $datum])} continue
-            set datum
+        set data [select datum [dict get $script data] {
+            ![isMeantAsCode $datum] && ([dict get $datum isExpanded] || [values canBeText $helper $datum])
         }]
         if {![llength $data]} continue
         set repairs [lmap datum $data {dict get $datum repair}]
@@ -100,7 +99,7 @@ proc rules::unquoted::hasWorked {sample} {
     expr {[CountOf $sample changed code list] > [CountOf $sample failed]}
 }
 
-# The command is there to read words, or the helper treats the value as a list and the command has not refused it.
+# Whether the value is meant as several words: the command asks for that, or the value is a list that it has accepted.
 proc rules::unquoted::isMeantAsWords {sample isRefused} {
     set body [bodyOf [dict get $sample site]]
     expr {[isMeantAsCode [dict replace [dict get $sample datum] isExpanded 0]]
@@ -112,8 +111,8 @@ proc rules::unquoted::isText {sample} {
     expr {![isMeantAsCode $datum] && ([dict get $datum isExpanded] || [set body [bodyOf $site]] eq "" || [values canBeText $body $datum 1])}
 }
 
-# The options for a finding about some data of a site. The repair takes in the site's other data where
-# that changes no call which has worked; and it is safe if that holds, and the counts are exact.
+# The options of a finding about some values of a site. The advice also quotes the site's other values, unless that
+# would change a call that has worked. A patch is only offered if, besides, every call of the run was counted.
 proc rules::unquoted::repairs {site samples} {
     variable Samples
     set advised {}
@@ -143,7 +142,7 @@ proc rules::unquoted::watch {} {
     }]
     if {[dict size $suspects]} {readProgram [lsort -unique [lmap key [dict keys $suspects] {lindex $key 0}]]}
     foreach samples [dict values $suspects] {
-        set samples [lmap sample $samples {if {![isText $sample]} continue; set sample}]
+        set samples [select sample $samples {[isText $sample]}]
         if {![llength $samples]} continue
         set first [lindex $samples 0]
         reportRun unquoted [dict replace $first count [CountOf $first plain unseen changed code]] [dict get $first site] \

@@ -19,7 +19,7 @@ proc rules::wrong-command::Report {fact ending} {
         $ending [text excerpt $fullName]" fix [withWord $site $name $fullName]
 }
 
-# The other command may be meant. It is not if it refuses the words, or leaves a variable unset that they name.
+# The caller's command of that name may be the intended one, unless it refuses the words or leaves a variable unset.
 proc rules::wrong-command::explainShadow {error} {
     dict with error {}
     foreach fact [expr {$problem in {missing words} ? [loggedFor reached $reached shadowed] : {}}] {

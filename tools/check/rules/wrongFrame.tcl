@@ -93,7 +93,7 @@ proc rules::wrong-frame::JudgeOwnNames {helper note} {
 
 # A run
 
-# The command by which the frame in between has handed the name on is the one to change, if that helps.
+# If a procedure in between has handed the name on, the advice is to change that call.
 proc rules::wrong-frame::Report {fact sentence} {
     dict with fact {}
     set relay [expr {[dict get $reached level] > [dict get $meant level] && [dict get $reached level] < [dict get $helper level] ? [stepIn $reached $fact] : ""}]
@@ -120,7 +120,7 @@ proc rules::wrong-frame::Forwarded {relay} {
     if {$body ne "" && [set note [noteOf $relay $body]] ne "" && [dict get $note name] ni {::uplevel ::catch ::if ::try ::time}} {forwarded $body $note}
 }
 
-# The variables that a script makes, of those that the text which it was handed has.
+# The variables that the script of an uplevel makes, and whose names are in the text that the helper was given.
 proc rules::wrong-frame::MadeBy {fact} {
     set script [lindex [snippet [concat {*}[dict get $fact words]]] 0]
     set handed [list [baseName [dict get $fact text]] {*}[dict keys [dict get [lindex [snippet [dict get $fact text]] 0] variables]]]
@@ -142,8 +142,8 @@ proc rules::wrong-frame::IsSetFirst {body name} {
     return 1
 }
 
-# Whether nothing can have a use for a variable in the frame that was reached. Its text does not name
-# it; so that would take a computed name, a script, a helper, or variables that are there to be named.
+# Whether nothing can use a variable in the frame that was reached. That frame's text must not name it, and must have no
+# other way to it: no computed name, script or helper, and no sign that its variables are meant to be passed by name.
 proc rules::wrong-frame::isLost {fact name} {
     dict with fact {}
     if {![dict get $reached isLocal]} {
@@ -176,7 +176,7 @@ proc rules::wrong-frame::isLost {fact name} {
     return 1
 }
 
-# A helper may offer the variable to a script, or be there for its trace; and may search frames for it.
+# A helper is not blamed if it also runs a script or sets a trace, or only tests a variable at a computed level.
 proc rules::wrong-frame::IsLinkWrong {fact} {
     dict with fact {}
     set isBetween [expr {[dict get $reached isLocal] && [dict get $reached level] != [dict get $helper level]}]
@@ -191,7 +191,7 @@ proc rules::wrong-frame::IsLinkWrong {fact} {
 }
 
 proc rules::wrong-frame::watch {} {
-    # A name that can only have been meant as a global's shows what the helper is for.
+    # If an upvar was once given a name that only the global frame knows, it is meant for globals.
     set forGlobals {}
     foreach fact [logged misdirected-link] {
         if {![dict get $fact reached isLocal] && ![knows [dict get $fact meant] [dict get $fact name]]} {dict set forGlobals [keyOfPlace [dict get $fact site]] {}}
