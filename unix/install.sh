@@ -103,10 +103,8 @@ do_binaries() {
 }
 
 do_libraries() {
-    if [ -n "$TOOLS_LIB_FILE" ]; then
-        rm -f "$package/$TOOLS_LIB_FILE"
-        copy 755 "$TOOLS_LIB_FILE" "$package/$TOOLS_LIB_FILE"
-    fi
+    rm -f "$package/$TOOLS_LIB_FILE"
+    copy 755 "$TOOLS_LIB_FILE" "$package/$TOOLS_LIB_FILE"
     for file in $TOOL_FILES; do copy 644 "$file" "$package/$file"; done
     make_command diff "$(claim "$bin/xupvar-diff")"
     make_command check "$(claim "$bin/xupvar-check")"
@@ -123,7 +121,7 @@ remove_own() {
 }
 
 do_uninstall() {
-    [ -z "$TOOLS_LIB_FILE" ] || rm -f "$package/$TOOLS_LIB_FILE"
+    rm -f "$package/$TOOLS_LIB_FILE"
     for_plain_paths remove_own
     for_plain_paths link_if_free
     for other in "$package"/*xupvar*; do

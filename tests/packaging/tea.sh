@@ -39,7 +39,7 @@ static_library_serves_a_custom_shell() {
     configure_and_make "$top" --with-tcl="$TCL_BIN_DIR" --prefix="$PWD/static" --disable-shared
     make -s test TESTFLAGS="-file 'manuals.test api.test interps.test install.test'"
     make -s install
-    expect "$(find static -name '*.so')" ""
+    expect "$(find static -name '*.so')" "static/lib/xupvar1.0/checker/tools8.6.so"
     expect "$(nm -g --defined-only libxupvar1.0.a | awk 'NF == 3 && $3 !~ /^(Xupvar_|Xv|xv)/')" ""
 
     # As the manual has it, from what is installed. A kit would take the index alone.
@@ -52,6 +52,7 @@ static_library_serves_a_custom_shell() {
     expect "$(TCLLIBPATH=kit/lib ./mytclsh safe.tcl)" "$(blocks text "$top/doc/building.md")"
     expect "$(found_by kit ./mytclsh)" "8.6 "
     static/bin/xupvar-check ./mytclsh "$top/examples/mistake.tcl" 2>&1 | grep -q 'mistake.tcl:4: wrong-frame'
+    refused 'mistake.tcl:4: wrong-frame' static/bin/xupvar-check --scan "$top/examples/mistake.tcl"
 }
 
 # The packages are made before there is any tclsh to run.

@@ -23,10 +23,11 @@ namespace eval effects {
 
 proc effects::forget {} {
     variable Definitions {}
-    variable Bodies {}
     variable Effects {}
     variable ByName {}
     variable Methods {}
+    variable Names {}
+    variable Helpers {}
     variable Own {}
     variable Imports {}
 }
@@ -39,8 +40,11 @@ proc effects::of {note} {
 
 # The body of the procedure of a full name, if there is just one.
 proc effects::definition {name} {
-    variable Bodies
-    if {[dict exists $Bodies $name] && [llength [dict get $Bodies $name]] == 1} {lindex [dict get $Bodies $name] 0}
+    variable ByName
+    variable Own
+    if {[dict exists $Own $name] && [dict size [set byFile [dict get $ByName $name]]] == 1 && [llength [lindex [dict values $byFile] 0]] == 3} {
+        lindex [dict values $byFile] 0 0
+    }
 }
 
 proc effects::FullName {body} {
@@ -62,11 +66,8 @@ proc effects::callers {procedure} {
 
 # Whether a file has a procedure whose calls matter to the rules.
 proc effects::hasHelper {file} {
-    variable Definitions
-    foreach {body effects signature} [dict get $Definitions $file] {
-        if {[::signatures part $signature noted] ne ""} {return 1}
-    }
-    return 0
+    variable Helpers
+    dict exists $Helpers $file
 }
 
 # The names that the procedures of a file can set in their callers without being told them.
@@ -254,12 +255,12 @@ proc effects::Noted {effects scripts} {
     expr {[llength $scripts] ? "first" : ""}
 }
 
-proc effects::Signature {body effects scripts mayDispatch} {
+proc effects::Signature {name body effects scripts mayDispatch} {
     if {![dict get $body isWrittenOut]} {
-        return [::signatures new [FullName $body] {{{} unknown {}}} *]
+        return [::signatures::new $name {{{} unknown {}}} *]
     }
     if {![llength $effects] && ![llength $scripts] && !$mayDispatch} {
-        return [::signatures new [FullName $body] {{{} value {}}} {}]
+        return [::signatures::new $name {{{} value {}}} {}]
     }
     set roles [lmap parameter [parameters $body] {RoleOfParameter $body $parameter $effects $mayDispatch}]
     set form [expr {
@@ -267,7 +268,7 @@ proc effects::Signature {body effects scripts mayDispatch} {
         : [lindex [parameters $body] end] eq "args" ? [list [lrange $roles 0 end-1] [lindex $roles end] {}]
         : [list $roles {} {}]
     }]
-    ::signatures new [FullName $body] [list $form] [ImpliedNames $body $effects] [Noted $effects $scripts]
+    ::signatures new $name [list $form] [ImpliedNames $body $effects] [Noted $effects $scripts]
 }
 
 # What one file defines: a list of bodies, each followed by its effects and its signature.
@@ -292,7 +293,7 @@ proc effects::DefinitionsIn {bodies} {
         lappend found $body $effects $own
     }
     set definitions {}
-    foreach {body effects own} $found {lappend definitions $body $effects [Signature $body $effects $own $mayDispatch]}
+    foreach {body effects own} $found {lappend definitions $body $effects [Signature [FullName $body] $body $effects $own $mayDispatch]}
     return $definitions
 }
 
@@ -351,43 +352,48 @@ proc effects::Replace {file bodies} {
     variable Definitions
     variable ByName
     variable Methods
-    set names {}
-    if {[dict exists $Definitions $file]} {
-        foreach {body effects signature} [dict get $Definitions $file] {dict set names [FullName $body] {}}
-        foreach name [dict keys $names] {
-            if {[dict exists $ByName $name $file]} {dict unset ByName $name $file}
-        }
-    }
+    variable Names
+    variable Helpers
+    set former [expr {[dict exists $Names $file] ? [dict get $Names $file] : {}}]
     dict set Definitions $file [DefinitionsIn $bodies]
     set procedures {}
     set methods {}
     foreach {body effects signature} [dict get $Definitions $file] {
+        lassign [lrange $signature 5 6] name noted
+        if {$noted ne ""} {dict set Helpers $file {}}
         if {[dict get $body kind] eq "procedure"} {
-            dict lappend procedures [FullName $body] $body $effects $signature
+            dict lappend procedures $name $body $effects $signature
         } elseif {[llength $effects]} {
             lappend methods $body $signature
         }
     }
+    foreach name $former {
+        if {![dict exists $procedures $name]} {dict unset ByName $name $file}
+    }
     dict for {name definitions} $procedures {dict set ByName $name $file $definitions}
     dict set Methods $file $methods
-    dict keys [dict merge $names $procedures]
+    dict set Names $file [dict keys $procedures]
+    list {*}$former {*}[dict keys $procedures]
 }
 
-# Works out what a name means, from all of its definitions.
-proc effects::Settle {name given} {
+# Works out what each name means, from all of its definitions.
+proc effects::Settle {names given} {
     variable ByName
-    variable Bodies
     variable Effects
     variable Own
-    dict unset Bodies $name
-    dict unset Effects $name
-    dict unset Own $name
-    if {![dict exists $ByName $name] || ([dict exists $given $name] && ![SaysNothing [dict get $given $name]])} return
-    foreach {body effects signature} [flattened [dict values [dict get $ByName $name]]] {
-        if {[dict exists $Own $name]} {set signature [Merged $signature [dict get $Own $name]]}
-        dict set Own $name $signature
-        dict lappend Bodies $name $body
-        dict lappend Effects $name {*}$effects
+    foreach name $names {
+        set merged {}
+        set all {}
+        if {![dict exists $given $name] || [SaysNothing [dict get $given $name]]} {
+            dict for {file definitions} [dict get $ByName $name] {
+                foreach {body effects signature} $definitions {
+                    set merged [expr {[llength $merged] ? [Merged $signature $merged] : $signature}]
+                    lappend all {*}$effects
+                }
+            }
+        }
+        if {[llength $merged]} {dict set Own $name $merged} else {dict unset Own $name}
+        dict set Effects $name $all
     }
 }
 
@@ -401,7 +407,7 @@ proc effects::signatures {given bodiesByFile newFiles} {
         lappend names {*}[Replace $file [dict get $bodiesByFile $file]]
         dict set Imports $file [scopes importsIn [dict get $bodiesByFile $file]]
     }
-    foreach name [lsort -unique $names] {Settle $name $given}
+    Settle [lsort -unique $names] $given
     set table [dict merge $given $Own]
     foreach {body signature} [flattened [dict values $Methods]] {AddMethod table $body $signature}
     scopes withImports $table [flattened [dict values $Imports]]

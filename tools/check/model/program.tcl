@@ -42,11 +42,10 @@ namespace eval program {
     variable Assumed {}
 }
 
-# A static build has no file, and has to be in the shell. xupvar-run brings the one command itself.
+# Loads the walker, unless xupvar-run has brought it. A static build keeps the library in checker/.
 proc program::start {signatureFiles} {
     if {[info commands ::xupvar::run::walk] eq ""} {
-        set library [file join $::packageFolder run tools[info tclversion][info sharedlibextension]]
-        load [expr {[file exists $library] ? $library : ""}] Xupvar
+        load [lindex [glob -directory $::packageFolder "{run,checker}/tools[info tclversion][info sharedlibextension]"] 0] Xupvar
     }
     variable Given [signatures read $signatureFiles]
     variable Signatures $Given
@@ -158,14 +157,15 @@ proc program::bodies {key} {
     }
 }
 
-proc program::bodiesOfKind {args} {
+# The bodies that have one of some values under a key.
+proc program::bodiesWith {key args} {
     variable All
-    set byKind [remembered kinds {
-        set kinds {}
-        foreach body $All {dict lappend kinds [dict get $body kind] $body}
-        set kinds
+    set groups [remembered [list groups $key] {
+        set groups {}
+        foreach body $All {dict lappend groups [dict get $body $key] $body}
+        set groups
     }]
-    flattened [dict values [dict filter $byKind key {*}$args]]
+    flattened [lmap value $args {if {[dict exists $groups $value]} {dict get $groups $value}}]
 }
 
 # A key that is unique to a body.

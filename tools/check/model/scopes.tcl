@@ -37,27 +37,32 @@ proc scopes::importsIn {bodies} {
 
 # Returns the table of signatures, with the names that the imports add.
 proc scopes::withImports {table imports} {
-    set inside {}
-    foreach name [dict keys $table] {dict lappend inside [namespace qualifiers $name] $name}
-    foreach import [lsort -unique $imports] {
-        lassign $import namespace pattern
-        set from [namespace qualifiers $pattern]
-        if {$pattern eq ""} {AddEnsemble table $namespace $inside}
-        foreach name [expr {$pattern ne "" && [dict exists $inside $from] ? [lsearch -all -inline [dict get $inside $from] $pattern] : {}}] {
-            set imported [Join $namespace [namespace tail $name]]
-            if {![dict exists $table $imported]} {dict set table $imported [dict get $table $name]}
-        }
+    set names [dict keys $table]
+    foreach {imported name members} [remembered [list imported $names $imports] {ResolveImports $names $imports}] {
+        if {![dict exists $table $imported]} {dict set table $imported [expr {$name eq "" ? [Ensemble $imported $members $table] : [dict get $table $name]}]}
     }
     return $table
 }
 
-proc scopes::AddEnsemble {tableName namespace inside} {
-    upvar 1 $tableName table
-    if {[dict exists $inside $namespace] && ![dict exists $table $namespace]} {
-        set subcommands {}
-        foreach name [dict get $inside $namespace] {dict set subcommands [namespace tail $name] [dict get $table $name]}
-        dict set table $namespace [lreplace [signatures new $namespace {{{} unknown {}}} {}] 2 2 $subcommands]
+# Three items for each new name: itself, the command that it imports, and for an ensemble the commands of that instead.
+proc scopes::ResolveImports {names imports} {
+    set inside {}
+    foreach name $names {dict lappend inside [namespace qualifiers $name] $name}
+    set resolved {}
+    foreach import [lsort -unique $imports] {
+        lassign $import namespace pattern
+        set from [expr {$pattern eq "" ? $namespace : [namespace qualifiers $pattern]}]
+        if {![dict exists $inside $from]} continue
+        if {$pattern eq ""} {lappend resolved $namespace {} [dict get $inside $from]}
+        foreach name [lsearch -all -inline [dict get $inside $from] $pattern] {lappend resolved [Join $namespace [namespace tail $name]] $name {}}
     }
+    return $resolved
+}
+
+proc scopes::Ensemble {namespace members table} {
+    set subcommands {}
+    foreach name $members {dict set subcommands [namespace tail $name] [dict get $table $name]}
+    lreplace [signatures new $namespace {{{} unknown {}}} {}] 2 2 $subcommands
 }
 
 # Variables
@@ -66,7 +71,7 @@ proc scopes::AddEnsemble {tableName namespace inside} {
 proc scopes::BodiesOfClass {name} {
     set classes [remembered classes {
         set classes {}
-        foreach body [bodiesOfKind class addition] {dict lappend classes [namespace tail [dict get $body namespace]] $body}
+        foreach body [bodiesWith kind class addition] {dict lappend classes [namespace tail [dict get $body namespace]] $body}
         set classes
     }]
     if {[dict exists $classes [namespace tail $name]]} {dict get $classes [namespace tail $name]}
@@ -113,7 +118,7 @@ proc scopes::MayBeSourcedInClass {body name} {
     if {"fragment" in $results} {
         return 1
     }
-    foreach class [bodiesOfKind class addition] {
+    foreach class [bodiesWith kind class addition] {
         if {[llength [dict get $class patterns]] && [hasFact $class $name link]} {return 1}
     }
     return 0
@@ -128,21 +133,17 @@ proc scopes::mayBeGiven {body name} {
 
 # Whether any part of the program declares a variable in a namespace.
 proc scopes::isDeclared {namespace name} {
-    dict exists [remembered declared {
-        set declared {}
-        foreach body [all] {
-            foreach other [dict keys [dict filter [dict get $body variables] value *variable* [expr {[dict get $body kind] eq "namespace" ? "*link*" : ""}]]] {
-                dict set declared [dict get $body namespace] $other {}
-            }
-        }
-        set declared
-    }] $namespace $name
+    dict exists [remembered [list declared $namespace] {
+        dict merge {*}[lmap body [bodiesWith namespace $namespace] {
+            dict filter [dict get $body variables] value *variable* [expr {[dict get $body kind] eq "namespace" ? "*link*" : ""}]
+        }]
+    }] $name
 }
 
 # Whether any procedure declares a name with [global].
 proc scopes::isDeclaredGlobal {name} {
     dict exists [remembered declaredGlobal {
-        dict merge {*}[lmap body [bodiesOfKind procedure method] {dict filter [dict get $body variables] value *global*}]
+        dict merge {*}[lmap body [bodiesWith kind procedure method] {dict filter [dict get $body variables] value *global*}]
     }] $name
 }
 

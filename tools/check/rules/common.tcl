@@ -66,12 +66,12 @@ proc rules::withWord {place old new} {
 
 # A body and a note for each command that makes links, and whose words can be counted.
 proc rules::linkingCommands {} {
-    remembered links FindLinkingCommands
+    remembered links {linkingCommandsIn [bodies notes]}
 }
 
-proc rules::FindLinkingCommands {} {
+proc rules::linkingCommandsIn {bodies} {
     set found {}
-    foreach body [bodies notes] {
+    foreach body $bodies {
         foreach note [dict get $body notes] {
             if {[dict get $note name] in {::upvar ::xupvar} && ![dict get $note isJoined]
                 && 1 ni [lmap word [dict get $note words] {dict get $word isExpanded}]} {

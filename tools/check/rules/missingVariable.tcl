@@ -64,17 +64,17 @@ proc rules::missing-variable::nearest {name candidates} {
 
 # The different commands by which the procedures of a file make a link of that name.
 proc rules::missing-variable::LinksCalled {name file} {
-    set links [remembered linksByName {
+    set links [remembered [list linksByName $file] {
         set links {}
-        foreach {body note} [linkingCommands] {
+        foreach {body note} [linkingCommandsIn [bodiesWith file $file]] {
             foreach {other link} [pairs $note] {
                 set words [lmap word [list {*}[wordsWithRole $note level] $other $link] {dict get $word source}]
-                dict set links [dict get $body file] [literal $link] "upvar [join $words]" {}
+                dict set links [literal $link] "upvar [join $words]" {}
             }
         }
         set links
     }]
-    if {[dict exists $links $file $name]} {dict keys [dict get $links $file $name]}
+    if {[dict exists $links $name]} {dict keys [dict get $links $name]}
 }
 
 # Whether a body has, as parameters, all that a command of another procedure reads.

@@ -15,7 +15,7 @@ kinds define tcl9 {
 }
 
 proc rules::tcl9::scan {} {
-    foreach body [bodiesOfKind namespace] {
+    foreach body [bodiesWith kind namespace] {
         set namespace [dict get $body namespace]
         if {$namespace eq "::" || [string match {::\?*} $namespace] || ![dict get $body isCertain]} continue
         dict for {name spot} [dict get $body first] {

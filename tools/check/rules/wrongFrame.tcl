@@ -17,8 +17,8 @@ proc rules::wrong-frame::scan {} {
     foreach facts [misdirection all] {
         if {![dict get $facts isOwn]} {ReportMisdirection $facts}
     }
-    foreach script [bodiesOfKind uplevel] {JudgeOwnScript $script}
-    foreach script [bodiesOfKind callback] {JudgeCallback $script}
+    foreach script [bodiesWith kind uplevel] {JudgeOwnScript $script}
+    foreach script [bodiesWith kind callback] {JudgeCallback $script}
     foreach {body note} [linkingCommands] {JudgeOwnNames $body $note}
 }
 
