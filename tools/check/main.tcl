@@ -40,10 +40,7 @@ proc judge {options run status} {
     foreach kind [dict get $options only] {
         if {[set note [kinds obstacle $kind [dict get $options scan] [dict keys [dict get $run versions]]]] ne ""} {dict set run warnings $note {}}
     }
-    set findings [lmap finding $new {
-        if {[dict get $finding severity] ne "error" && ![dict get $options strict]} continue
-        set finding
-    }]
+    set findings [program select finding $new {[dict get $finding severity] eq "error" || [dict get $options strict]}]
     set obstacle [verdict obstacle $run $status]
     report write $options [dict create run $run findings [finding grouped $findings] status $status obstacle $obstacle \
         coverage [expr {[dict get $options coverage] ? [scanner coverage $run $options] : ""}] \

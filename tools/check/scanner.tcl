@@ -128,10 +128,7 @@ proc scanner::coverage {run options} {
     }
     set total 0
     set unreached {}
-    Read [lmap file [lsort [dict keys $files]] {
-        if {![finding isWantedFile $file $run $options]} continue
-        set file
-    }] $options
+    Read [program select file [lsort [dict keys $files]] {[finding isWantedFile $file $run $options]}] $options
     foreach {body note} [Sites] {
         if {![IsWatched $body $note]} continue
         set site [program place $body $note]

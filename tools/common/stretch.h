@@ -102,10 +102,16 @@ AddText(Tcl_Obj *dictPtr, const char *key, Text text)
     AddField(dictPtr, key, NewTextObj(text));
 }
 
+static inline Tcl_Obj *
+NewExcerptObj(Text text)
+{
+    return XvNewExcerpt(text.start, text.length, LONGEST_EXCERPT);
+}
+
 static inline void
 AddExcerpt(Tcl_Obj *dictPtr, const char *key, Text text)
 {
-    AddField(dictPtr, key, XvNewExcerpt(text.start, text.length, LONGEST_EXCERPT));
+    AddField(dictPtr, key, NewExcerptObj(text));
 }
 
 /* Names */

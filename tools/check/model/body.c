@@ -36,6 +36,23 @@ XvInitBody(Body *bodyPtr, const char *kind, Tcl_Obj *namespacePtr)
     Tcl_InitHashTable(&bodyPtr->variables, TCL_STRING_KEYS);
 }
 
+/* A program has very many dicts, so those of one text share their keys. The body may be NULL. */
+Tcl_Obj *
+XvConstant(const Body *bodyPtr, const char *string)
+{
+    if (bodyPtr == NULL) {
+        return Tcl_NewStringObj(string, -1);
+    }
+
+    int isNew;
+    Tcl_HashEntry *entryPtr = Tcl_CreateHashEntry(bodyPtr->constantsPtr, string, &isNew);
+
+    if (isNew) {
+        Tcl_SetHashValue(entryPtr, NewHeldString(string));
+    }
+    return Tcl_GetHashValue(entryPtr);
+}
+
 static Variable *
 VariableOf(Body *bodyPtr, Text name)
 {
@@ -120,23 +137,22 @@ IsMissing(const Body *bodyPtr, const char *name, const Variable *variablePtr)
     return isMissing;
 }
 
+/* Variables that have the same facts share one list. No string constant has so low an address. */
 static Tcl_Obj *
-NewFactsObj(unsigned facts)
+FactsObj(const Body *bodyPtr, unsigned facts)
 {
-    Tcl_DString list;
+    int isNew;
+    Tcl_HashEntry *entryPtr = Tcl_CreateHashEntry(bodyPtr->constantsPtr, UINT2PTR(facts), &isNew);
 
-    Tcl_DStringInit(&list);
-    for (size_t i = 0; i < COUNT_OF(factNames); i++) {
+    if (isNew) {
+        Tcl_SetHashValue(entryPtr, NewHeldString(""));
+    }
+    for (size_t i = 0; i < COUNT_OF(factNames) && isNew; i++) {
         if ((facts & 1U << i) != 0) {
-            Tcl_DStringAppend(&list, factNames[i], -1);
-            Tcl_DStringAppend(&list, " ", 1);
+            Tcl_AppendStringsToObj(Tcl_GetHashValue(entryPtr), factNames[i], " ", (char *)NULL);
         }
     }
-
-    Tcl_Obj *factsPtr = NewTextObj(TextOfString(&list));
-
-    Tcl_DStringFree(&list);
-    return factsPtr;
+    return Tcl_GetHashValue(entryPtr);
 }
 
 static void
@@ -173,7 +189,7 @@ DescribeVariables(Body *bodyPtr)
         const char *name = Tcl_GetHashKey(&bodyPtr->variables, entryPtr);
         Variable *variablePtr = Tcl_GetHashValue(entryPtr);
 
-        AddField(variablesPtr, name, NewFactsObj(variablePtr->facts));
+        AddField(variablesPtr, name, FactsObj(bodyPtr, variablePtr->facts));
         if (IsMissing(bodyPtr, name, variablePtr)) {
             AddSpot(missingPtr, name, variablePtr->first,
                     variablePtr->isOnlyTested ? "tested" : "read");
@@ -186,10 +202,10 @@ DescribeVariables(Body *bodyPtr)
         }
         ckfree(variablePtr);
     }
-    AddField(bodyPtr->fieldsPtr, "variables", variablesPtr);
-    AddField(bodyPtr->fieldsPtr, "missing", missingPtr);
-    AddField(bodyPtr->fieldsPtr, "indexed", indexedPtr);
-    AddField(bodyPtr->fieldsPtr, "first", firstPtr);
+    Describe(bodyPtr, "variables", variablesPtr);
+    Describe(bodyPtr, "missing", missingPtr);
+    Describe(bodyPtr, "indexed", indexedPtr);
+    Describe(bodyPtr, "first", firstPtr);
 }
 
 /* Returns the dict that describes the body, and frees the rest. */
@@ -206,13 +222,13 @@ XvFinishBody(Body *bodyPtr)
         (void)Tcl_ListObjAppendElement(NULL, patternsPtr, Tcl_NewStringObj(patternPtr->text, -1));
         ckfree(patternPtr);
     }
-    AddField(bodyPtr->fieldsPtr, "patterns", patternsPtr);
-    AddNumber(bodyPtr->fieldsPtr, "hasComputedCall", bodyPtr->hasComputedCall);
-    AddString(bodyPtr->fieldsPtr, "kind", bodyPtr->kind);
-    AddField(bodyPtr->fieldsPtr, "namespace", bodyPtr->namespacePtr);
-    AddNumber(bodyPtr->fieldsPtr, "parent",
-              bodyPtr->parentPtr == NULL ? -1 : bodyPtr->parentPtr->index);
-    AddField(bodyPtr->fieldsPtr, "notes", bodyPtr->notesPtr);
+    Describe(bodyPtr, "patterns", patternsPtr);
+    Describe(bodyPtr, "hasComputedCall", Tcl_NewWideIntObj(bodyPtr->hasComputedCall));
+    Describe(bodyPtr, "kind", XvConstant(bodyPtr, bodyPtr->kind));
+    Describe(bodyPtr, "namespace", bodyPtr->namespacePtr);
+    Describe(bodyPtr, "parent",
+             Tcl_NewWideIntObj(bodyPtr->parentPtr == NULL ? -1 : bodyPtr->parentPtr->index));
+    Describe(bodyPtr, "notes", bodyPtr->notesPtr);
     AssignObj(&bodyPtr->namespacePtr, NULL);
     Tcl_DeleteHashTable(&bodyPtr->noted);
     Tcl_DeleteHashTable(&bodyPtr->variables);

@@ -36,6 +36,7 @@ typedef struct Body {
     Tcl_Obj *namespacePtr;
     Tcl_Obj *fieldsPtr; /* The dict that describes it, so far. */
     Tcl_Obj *notesPtr;
+    Tcl_HashTable *constantsPtr; /* Shared by all bodies of a text. */
     Tcl_HashTable variables;
     struct Pattern *patternList;
     bool hasComputedCall;
@@ -51,7 +52,20 @@ typedef struct Body {
 MODULE_SCOPE void XvInitBody(Body *bodyPtr, const char *kind, Tcl_Obj *namespacePtr);
 MODULE_SCOPE void XvNoteVariable(Body *bodyPtr, Text name, unsigned facts, const Spot *spotPtr);
 MODULE_SCOPE void XvNotePattern(Body *bodyPtr, Text pattern);
+MODULE_SCOPE Tcl_Obj *XvConstant(const Body *bodyPtr, const char *string);
 MODULE_SCOPE Tcl_Obj *XvFinishBody(Body *bodyPtr);
+
+static inline void
+AddKey(const Body *bodyPtr, Tcl_Obj *dictPtr, const char *key, Tcl_Obj *valuePtr)
+{
+    (void)Tcl_DictObjPut(NULL, dictPtr, XvConstant(bodyPtr, key), valuePtr);
+}
+
+static inline void
+Describe(const Body *bodyPtr, const char *key, Tcl_Obj *valuePtr)
+{
+    AddKey(bodyPtr, bodyPtr->fieldsPtr, key, valuePtr);
+}
 
 static inline bool
 IsKind(const Body *bodyPtr, const char *kind)

@@ -13,6 +13,7 @@ XvBeginBody(const Context *outerPtr, Body *bodyPtr, const char *kind, Tcl_Obj *n
     const Spot spot = outerPtr->spot;
 
     XvInitBody(bodyPtr, kind, namespacePtr);
+    bodyPtr->constantsPtr = &readerPtr->constants;
     bodyPtr->parentPtr = outerPtr->bodyPtr;
     bodyPtr->procedure =
         name.length > 0 || outerPtr->bodyPtr == NULL ? name : outerPtr->bodyPtr->procedure;
@@ -21,14 +22,14 @@ XvBeginBody(const Context *outerPtr, Body *bodyPtr, const char *kind, Tcl_Obj *n
                          && (outerPtr->templatePtr == NULL || IsKind(bodyPtr, "uplevel"));
     bodyPtr->index = LengthOf(readerPtr->bodiesPtr);
     (void)Tcl_ListObjAppendElement(NULL, readerPtr->bodiesPtr, namespacePtr);
-    AddExcerpt(bodyPtr->fieldsPtr, "name", name);
-    AddNumber(bodyPtr->fieldsPtr, "line", spot.line);
-    AddNumber(bodyPtr->fieldsPtr, "lastLine", XvSpotAt(outerPtr, EndOf(spot.command)).line);
-    AddNumber(bodyPtr->fieldsPtr, "isCertain", bodyPtr->isCertain);
-    AddExcerpt(bodyPtr->fieldsPtr, "procedure", bodyPtr->procedure);
-    AddField(bodyPtr->fieldsPtr, "file", readerPtr->filePtr);
-    AddNumber(bodyPtr->fieldsPtr, "index", bodyPtr->index);
-    AddNumber(bodyPtr->fieldsPtr, "within", outerPtr->within);
+    Describe(bodyPtr, "name", NewExcerptObj(name));
+    Describe(bodyPtr, "line", Tcl_NewWideIntObj(spot.line));
+    Describe(bodyPtr, "lastLine", Tcl_NewWideIntObj(XvSpotAt(outerPtr, EndOf(spot.command)).line));
+    Describe(bodyPtr, "isCertain", Tcl_NewWideIntObj(bodyPtr->isCertain));
+    Describe(bodyPtr, "procedure", NewExcerptObj(bodyPtr->procedure));
+    Describe(bodyPtr, "file", readerPtr->filePtr);
+    Describe(bodyPtr, "index", Tcl_NewWideIntObj(bodyPtr->index));
+    Describe(bodyPtr, "within", Tcl_NewWideIntObj(outerPtr->within));
     return (Context){.readerPtr = readerPtr,
                      .bodyPtr = bodyPtr,
                      .certainty = TEXT_IS_CODE,
@@ -103,11 +104,12 @@ XvBeginProcedure(const Context *contextPtr, Body *bodyPtr, const ScriptCommand *
             parameters = wordPtr->form == WORD_LITERAL ? wordPtr->value : TextOf("args");
         }
     }
-    AddText(bodyPtr->fieldsPtr, "parameters", parameters);
-    AddNumber(bodyPtr->fieldsPtr, "isWrittenOut",
-              labelPtr->form == WORD_LITERAL && bodyWordPtr->form == WORD_LITERAL);
-    AddNumber(bodyPtr->fieldsPtr, "isStatic", HasResult(commandPtr->signaturePtr, "static"));
-    AddText(bodyPtr->fieldsPtr, "script",
-            bodyWordPtr->form == WORD_LITERAL ? bodyWordPtr->value : TextOf(""));
+    Describe(bodyPtr, "parameters", NewTextObj(parameters));
+    Describe(
+        bodyPtr, "isWrittenOut",
+        Tcl_NewWideIntObj(labelPtr->form == WORD_LITERAL && bodyWordPtr->form == WORD_LITERAL));
+    Describe(bodyPtr, "isStatic", Tcl_NewWideIntObj(HasResult(commandPtr->signaturePtr, "static")));
+    Describe(bodyPtr, "script",
+             NewTextObj(bodyWordPtr->form == WORD_LITERAL ? bodyWordPtr->value : TextOf("")));
     return inner;
 }

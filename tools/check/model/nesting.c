@@ -28,7 +28,8 @@ SkipText(Skipper *skipperPtr, bool isComment)
 {
     const char *at = skipperPtr->at;
 
-    for (size_t open = 1; at < skipperPtr->end && open > 0; at++) {
+    for (size_t open = 1;
+         open > 0 && (at += strcspn(at, isComment ? "\\\n" : "\\{}")) < skipperPtr->end; at++) {
         if (*at == '\\') {
             at += at + 1 < skipperPtr->end;
         } else if (isComment) {
@@ -37,7 +38,7 @@ SkipText(Skipper *skipperPtr, bool isComment)
             open += (size_t)((*at == '{') - (*at == '}'));
         }
     }
-    skipperPtr->at = at;
+    skipperPtr->at = at < skipperPtr->end ? at : skipperPtr->end;
 }
 
 static void

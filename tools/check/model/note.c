@@ -2,40 +2,24 @@
 
 #include "check/model/note.h"
 
-/* Words share their keys and constant values, to save memory. Without a reader they do not. */
 static Tcl_Obj *
-Constant(Reader *readerPtr, const char *string)
-{
-    Tcl_Obj *constantPtr = readerPtr == NULL ? NULL : FindInTable(&readerPtr->constants, string);
-
-    if (constantPtr == NULL) {
-        constantPtr = Tcl_NewStringObj(string, -1);
-        if (readerPtr != NULL) {
-            Tcl_IncrRefCount(constantPtr);
-            PutInTable(&readerPtr->constants, string, constantPtr);
-        }
-    }
-    return constantPtr;
-}
-
-static Tcl_Obj *
-NewWordObj(Reader *readerPtr, const ScriptWord *wordPtr, bool isOutside)
+NewWordObj(const Body *bodyPtr, const ScriptWord *wordPtr, bool isOutside)
 {
     static const char *const forms[] = {"literal", "variable", "result", "mixed"};
     Tcl_DString pattern;
     Tcl_Obj *const fields[] = {
-        Constant(readerPtr, "role"),
-        Constant(readerPtr, xvRoleNames[wordPtr->role]),
-        Constant(readerPtr, "form"),
-        Constant(readerPtr, forms[wordPtr->form]),
-        Constant(readerPtr, "value"),
+        XvConstant(bodyPtr, "role"),
+        XvConstant(bodyPtr, xvRoleNames[wordPtr->role]),
+        XvConstant(bodyPtr, "form"),
+        XvConstant(bodyPtr, forms[wordPtr->form]),
+        XvConstant(bodyPtr, "value"),
         NewTextObj(wordPtr->form == WORD_MIXED ? XvInitPattern(&pattern, wordPtr) : wordPtr->value),
-        Constant(readerPtr, "source"),
-        XvNewExcerpt(wordPtr->source.start, wordPtr->source.length, LONGEST_EXCERPT),
-        Constant(readerPtr, "isExpanded"),
-        Constant(readerPtr, wordPtr->isExpanded ? "1" : "0"),
-        Constant(readerPtr, "isOutside"),
-        Constant(readerPtr, isOutside ? "1" : "0"),
+        XvConstant(bodyPtr, "source"),
+        NewExcerptObj(wordPtr->source),
+        XvConstant(bodyPtr, "isExpanded"),
+        XvConstant(bodyPtr, wordPtr->isExpanded ? "1" : "0"),
+        XvConstant(bodyPtr, "isOutside"),
+        XvConstant(bodyPtr, isOutside ? "1" : "0"),
     };
 
     if (wordPtr->form == WORD_MIXED) {
@@ -80,31 +64,30 @@ XvNoteCommand(const Context *contextPtr, const ScriptCommand *commandPtr)
         return -1;
     }
 
-    const Text text = contextPtr->spot.command;
-    Tcl_Obj *notePtr = Tcl_NewObj(), *wordsPtr = Tcl_NewObj();
+    const Body *bodyPtr = contextPtr->bodyPtr;
+    Tcl_Obj *wordsPtr = Tcl_NewObj(), *notePtr = Tcl_NewObj();
 
     for (Tcl_Size i = 0; i < commandPtr->count; i++) {
+        const ScriptWord *wordPtr = &commandPtr->words[i];
+
         (void)Tcl_ListObjAppendElement(
-            NULL, wordsPtr,
-            NewWordObj(contextPtr->readerPtr, &commandPtr->words[i],
-                       IsFromOutside(contextPtr, &commandPtr->words[i])));
+            NULL, wordsPtr, NewWordObj(bodyPtr, wordPtr, IsFromOutside(contextPtr, wordPtr)));
     }
-    AddNumber(notePtr, "line", contextPtr->spot.line);
-    AddExcerpt(notePtr, "command", text);
-    AddField(notePtr, "name",
-             commandPtr->signaturePtr != NULL ? ItemOf(commandPtr->signaturePtr, SIGNATURE_NAME)
-                                              : Tcl_NewObj());
-    AddField(notePtr, "first",
-             NewWordObj(contextPtr->readerPtr, &commandPtr->name,
-                        IsFromOutside(contextPtr, &commandPtr->name)));
-    AddField(notePtr, "words", wordsPtr);
-    AddText(notePtr, "level", XvLevelOf(commandPtr));
-    AddNumber(notePtr, "isCertain", contextPtr->certainty == TEXT_IS_CODE);
-    AddNumber(notePtr, "isJoined", contextPtr->templatePtr != NULL);
-    AddNumber(notePtr, "within", contextPtr->within);
-    AddNumber(notePtr, "isCaught", contextPtr->isCaught);
-    (void)Tcl_ListObjAppendElement(NULL, contextPtr->bodyPtr->notesPtr, notePtr);
-    return LengthOf(contextPtr->bodyPtr->notesPtr) - 1;
+    AddKey(bodyPtr, notePtr, "line", Tcl_NewWideIntObj(contextPtr->spot.line));
+    AddKey(bodyPtr, notePtr, "command", NewExcerptObj(contextPtr->spot.command));
+    AddKey(bodyPtr, notePtr, "name",
+           commandPtr->signaturePtr != NULL ? ItemOf(commandPtr->signaturePtr, SIGNATURE_NAME)
+                                            : Tcl_NewObj());
+    AddKey(bodyPtr, notePtr, "first",
+           NewWordObj(bodyPtr, &commandPtr->name, IsFromOutside(contextPtr, &commandPtr->name)));
+    AddKey(bodyPtr, notePtr, "words", wordsPtr);
+    AddKey(bodyPtr, notePtr, "level", NewTextObj(XvLevelOf(commandPtr)));
+    AddKey(bodyPtr, notePtr, "isCertain", Tcl_NewBooleanObj(contextPtr->certainty == TEXT_IS_CODE));
+    AddKey(bodyPtr, notePtr, "isJoined", Tcl_NewBooleanObj(contextPtr->templatePtr != NULL));
+    AddKey(bodyPtr, notePtr, "within", Tcl_NewWideIntObj(contextPtr->within));
+    AddKey(bodyPtr, notePtr, "isCaught", Tcl_NewBooleanObj(contextPtr->isCaught));
+    (void)Tcl_ListObjAppendElement(NULL, bodyPtr->notesPtr, notePtr);
+    return LengthOf(bodyPtr->notesPtr) - 1;
 }
 
 /* `command` is the [uplevel] that the datum was written in. */
@@ -141,5 +124,5 @@ XvNoteData(const Context *contextPtr, const Template *templatePtr)
     Gathering gathering = {contextPtr->spot.command, Tcl_NewObj()};
 
     XvFindData(templatePtr, AddDatum, &gathering);
-    AddField(contextPtr->bodyPtr->fieldsPtr, "data", gathering.dataPtr);
+    Describe(contextPtr->bodyPtr, "data", gathering.dataPtr);
 }

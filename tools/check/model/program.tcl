@@ -81,7 +81,7 @@ proc program::read {texts} {
         set changed [ChangedNames $former $Signatures]
         set changedAtTop [dict filter $changed value 1]
         foreach file [dict keys $texts] {
-            if {![dict exists $stale $file] && ([HasAny $changed $sought($file)] || [HasAny $changedAtTop $soughtAtTop($file)])} {
+            if {![dict exists $stale $file] && ([ShareKey $changed $sought($file)] || [ShareKey $changedAtTop $soughtAtTop($file)])} {
                 dict set stale $file {}
             }
         }
@@ -90,10 +90,10 @@ proc program::read {texts} {
     dict filter $problems value ?*
 }
 
-proc program::HasAny {wanted names} {
-    if {![dict size $wanted]} {return 0}
-    foreach name $names {
-        if {[dict exists $wanted $name]} {return 1}
+proc program::ShareKey {one other} {
+    if {[dict size $one] > [dict size $other]} {return [ShareKey $other $one]}
+    foreach key [dict keys $one] {
+        if {[dict exists $other $key]} {return 1}
     }
     return 0
 }
@@ -153,7 +153,10 @@ proc program::all {} {
 proc program::bodies {key} {
     variable All
     remembered [list bodies $key] {
-        select body $All {[dict exists $body $key] && [llength [dict get $body $key]]}
+        lmap body $All {
+            if {![dict exists $body $key] || ![llength [dict get $body $key]]} continue
+            set body
+        }
     }
 }
 

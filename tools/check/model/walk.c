@@ -149,8 +149,8 @@ WalkLambda(const Context *contextPtr, Text lambda)
         const ScriptWord word = LiteralWord(parameters);
 
         XvUseParameters(&body, &word);
-        AddText(body.fieldsPtr, "parameters", parameters);
-        AddText(body.fieldsPtr, "script", script);
+        Describe(&body, "parameters", NewTextObj(parameters));
+        Describe(&body, "script", NewTextObj(script));
         XvWalkScript(inner, script);
         XvEndBody(&inner);
         Tcl_DecrRefCount(globalPtr);
@@ -205,8 +205,8 @@ WalkInCaller(const Context *contextPtr, const ScriptCommand *commandPtr, ScriptW
         contextPtr, &body, "uplevel",
         isTailcall ? contextPtr->bodyPtr->namespacePtr : Tcl_NewStringObj("::", -1), TextOf(""));
 
-    AddText(body.fieldsPtr, "level", XvLevelOf(commandPtr));
-    AddExcerpt(body.fieldsPtr, "command", command);
+    Describe(&body, "level", NewTextObj(XvLevelOf(commandPtr)));
+    Describe(&body, "command", NewExcerptObj(command));
     for (Tcl_Size i = 0; i < count && isTailcall; i++) {
         words[i].writerPtr = words[i].writerPtr != NULL ? words[i].writerPtr : contextPtr->bodyPtr;
     }
@@ -267,7 +267,7 @@ WalkCallback(const Context *contextPtr, Text script)
     const Context inner =
         XvBeginBody(contextPtr, &body, "callback", Tcl_NewStringObj("::", -1), TextOf(""));
 
-    AddExcerpt(body.fieldsPtr, "command", command);
+    Describe(&body, "command", NewExcerptObj(command));
     XvWalkScript(inner, script);
     XvEndBody(&inner);
 }

@@ -13,16 +13,15 @@ NewKeysObj(Tcl_HashTable *tablePtr)
 
     for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(tablePtr, &search); entryPtr != NULL;
          entryPtr = Tcl_NextHashEntry(&search)) {
-        (void)Tcl_ListObjAppendElement(NULL, keysPtr,
-                                       Tcl_NewStringObj(Tcl_GetHashKey(tablePtr, entryPtr), -1));
+        AddField(keysPtr, Tcl_GetHashKey(tablePtr, entryPtr), Tcl_NewObj());
     }
     return keysPtr;
 }
 
 /*
- * file text signatures detail: returns the text's bodies; the names that it has sought signatures
- * for, in its bodies and at its top; and why it was not read to its end, as a line and a message,
- * or nothing.
+ * file text signatures detail: returns the text's bodies; two dicts of the commands that it has
+ * looked up, in its bodies and at its top; and why it was not read to its end, as a line and a
+ * message, or nothing.
  */
 int
 XvWalkObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])

@@ -45,6 +45,8 @@ proc patch::LastLine {bytes starts line count} {
 # Returns the edits of a finding, each a dict of offset, length, text, line and column. A command that
 # does not start exactly once on its line gets none.
 proc patch::edits {finding} {
+    # A procedure that may be a callback has callers that a scan cannot see. Finding that out reads all files again.
+    if {[llength [dict get $finding safe]] && [dict exists $finding unlessMentioned] && [scopes isMentioned [dict get $finding unlessMentioned]]} return
     lassign [expr {[llength [dict get $finding safe]] ? [Read [dict get $finding site file]] : {}}] bytes starts
     set line [dict get $finding site line]
     set edits {}

@@ -27,7 +27,7 @@ proc rules::missing-variable::scan {} {
     }
 }
 
-# The fewest changes of a character, or swaps of two, that make one name of the other.
+# The fewest changes of a character, or swaps of two, that make one name of the other. 3 stands for any more.
 proc rules::missing-variable::Distance {one other} {
     set above {}
     for {set j 0} {$j <= [string length $other]} {incr j} {lappend above $j}
@@ -41,6 +41,7 @@ proc rules::missing-variable::Distance {one other} {
             }
             lappend row $least
         }
+        if {[tcl::mathfunc::min {*}$above {*}$row] > 2} {return 3}
         set twoAbove $above
         set above $row
     }

@@ -37,7 +37,7 @@ proc rules::unquoted::scan {} {
         set lister [expr {[dict size [effects definition [string trimright [dict get $helper namespace] :]::list]] ? "::list" : "list"}]
         report unquoted [place $helper $script] [message [lmap repair $repairs {advice source $repair}]] \
             fix [advice listed $repairs $lister] lister $lister idiom [Idiom $script $data] \
-            safe [lmap datum $data repair $repairs {
+            unlessMentioned [namespace tail [dict get $helper name]] safe [lmap datum $data repair $repairs {
                 if {![IsSafeToQuote $helper $datum]} continue
                 set repair
             }]
@@ -54,7 +54,7 @@ proc rules::unquoted::Idiom {script data} {
     }
 }
 
-# Quoting changes nothing if every caller writes out a plain word. The procedure must not be reached in any other way.
+# Quoting changes nothing if every caller writes out a plain word. patch.tcl makes sure that there is no other caller.
 proc rules::unquoted::IsSafeToQuote {helper datum} {
     set parameter [parameterOf $helper $datum]
     expr {$parameter ne "" && [remembered [list isPlain [key $helper] $parameter] {IsAlwaysPlainWord $helper $parameter}]}
@@ -69,7 +69,7 @@ proc rules::unquoted::IsAlwaysPlainWord {helper parameter} {
             if {![regexp {^[\w./:@%+=,-]+$} [literal $word]]} {return 0}
         }
     }
-    expr {[llength $callers] > 0 && ![scopes isMentioned [namespace tail [dict get $helper name]]]}
+    expr {[llength $callers] > 0}
 }
 
 # A run. Each call of a site logs, for each datum, that it is "plain" text, or "unseen"; or else that it is
