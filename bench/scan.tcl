@@ -36,10 +36,10 @@ proc reportScan {} {
     } else {
         reportScanOfTcllib $::env(XUPVAR_TCLLIB)/source/modules
     }
-    puts "\n| file | million instructions, 500 sites | 5,000 | growth |\n|---|--:|--:|--:|"
+    puts "\n| the commands are | million instructions, 500 commands | 5,000 | growth |\n|---|--:|--:|--:|"
     close [file tempfile path]
     foreach {name before each after} {
-        {one site a procedure} {} "proc p {a} {upvar 1 \$a b}\n" {}
+        {one in each procedure} {} "proc p {a} {upvar 1 \$a b}\n" {}
         {all in one body, each a finding} "proc p {a} \{" "uplevel 1 set x \$a\n" "\}"
         {all in one command} "proc p {a} \{list " "\[upvar 1 \$a b\] " "\}"
     } {
