@@ -11,17 +11,18 @@ static int
 ReturnRunningCommands(Interp *iPtr, bool asText)
 {
     Snapshot *snapshotPtr = XvTakeSnapshot(iPtr, true);
-    Tcl_Obj *resultPtr = asText ? Tcl_NewObj() : XvNewBacktrace(iPtr, snapshotPtr, false);
+    int result = TCL_OK;
 
     if (asText) {
-        AddField(resultPtr, "steps", XvNewBriefBacktrace(iPtr, snapshotPtr, SIZE_MAX, false));
+        Tcl_Obj *dictPtr = Tcl_NewObj();
+
+        AddField(dictPtr, "steps", XvNewBriefBacktrace(iPtr, snapshotPtr, SIZE_MAX, false));
+        result = XvReturnText(PublicInterp(iPtr), dictPtr);
+    } else {
+        Tcl_SetObjResult(PublicInterp(iPtr), XvNewBacktrace(iPtr, snapshotPtr, false));
     }
     XvFreeSnapshot(snapshotPtr);
-    if (asText) {
-        return XvReturnText(PublicInterp(iPtr), resultPtr);
-    }
-    Tcl_SetObjResult(PublicInterp(iPtr), resultPtr);
-    return TCL_OK;
+    return result;
 }
 
 /* Reading its files may run scripts, and so the traceback is held. */

@@ -1,4 +1,4 @@
-/* Builds a list that is to be read as a dict. */
+/* Builds a list that is to be read as a dict, and reads a field of one. */
 
 #ifndef XUPVAR_FIELDS_H
 #define XUPVAR_FIELDS_H
@@ -22,6 +22,31 @@ static inline void
 AddNumber(Tcl_Obj *dictPtr, const char *key, Tcl_WideInt number)
 {
     AddField(dictPtr, key, Tcl_NewWideIntObj(number));
+}
+
+/* A new dict that has the keys of a table of strings, with empty values. */
+static inline Tcl_Obj *
+NewKeysObj(Tcl_HashTable *tablePtr)
+{
+    Tcl_Obj *keysPtr = Tcl_NewObj();
+    Tcl_HashSearch search;
+
+    for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(tablePtr, &search); entryPtr != NULL;
+         entryPtr = Tcl_NextHashEntry(&search)) {
+        AddField(keysPtr, Tcl_GetHashKey(tablePtr, entryPtr), Tcl_NewObj());
+    }
+    return keysPtr;
+}
+
+/* NULL if the dict has no such key. */
+static inline Tcl_Obj *
+FieldOf(Tcl_Obj *dictPtr, const char *key)
+{
+    Tcl_Obj *keyPtr = NewHeldString(key), *valuePtr = NULL;
+
+    (void)Tcl_DictObjGet(NULL, dictPtr, keyPtr, &valuePtr);
+    Tcl_DecrRefCount(keyPtr);
+    return valuePtr;
 }
 
 #endif

@@ -9,6 +9,7 @@
 
 #include "core/assocKeys.h"
 #include "inspect/failure.h"
+#include "inspect/fields.h"
 
 /* How many caught errors can be recognised when they are raised again. */
 #define MOST_CAUGHT 32
@@ -121,8 +122,8 @@ FindByValue(const Recorder *recorderPtr, const Tcl_Obj *infoPtr)
 }
 
 /* The caught error that has this errorInfo, or one most like it; else NULL. */
-Traceback *
-XvFindTraceback(const Recorder *recorderPtr, Tcl_Obj *infoPtr)
+static Traceback *
+FindByInfo(const Recorder *recorderPtr, Tcl_Obj *infoPtr)
 {
     Traceback *bestPtr = FindByValue(recorderPtr, infoPtr);
     Tcl_Size best = 0;
@@ -145,21 +146,11 @@ XvFindTraceback(const Recorder *recorderPtr, Tcl_Obj *infoPtr)
 
 /* New errors */
 
-static Tcl_Obj *
-ReturnOption(const Interp *iPtr, const char *name)
-{
-    Tcl_Obj *keyPtr = NewHeldString(name), *valuePtr = NULL;
-
-    (void)Tcl_DictObjGet(NULL, iPtr->returnOpts, keyPtr, &valuePtr);
-    Tcl_DecrRefCount(keyPtr);
-    return valuePtr;
-}
-
 /* The errorInfo that an error was raised with, or NULL. */
 static Tcl_Obj *
 GivenInfo(const Interp *iPtr)
 {
-    Tcl_Obj *infoPtr = iPtr->returnOpts == NULL ? NULL : ReturnOption(iPtr, "-errorinfo");
+    Tcl_Obj *infoPtr = iPtr->returnOpts == NULL ? NULL : FieldOf(iPtr->returnOpts, "-errorinfo");
 
     return infoPtr != NULL && Tcl_GetString(infoPtr)[0] != '\0' ? infoPtr : NULL;
 }
@@ -168,7 +159,8 @@ GivenInfo(const Interp *iPtr)
 static bool
 IsSyntaxError(const Interp *iPtr)
 {
-    return ReturnOption(iPtr, "-errorline") != NULL && ReturnOption(iPtr, "-errorstack") == NULL;
+    return FieldOf(iPtr->returnOpts, "-errorline") != NULL
+           && FieldOf(iPtr->returnOpts, "-errorstack") == NULL;
 }
 
 static void
@@ -228,12 +220,12 @@ FindRaisedAgain(const Recorder *recorderPtr, Tcl_Obj *givenPtr, ErrorEvent event
 
     if (givenPtr == NULL) {
         return event == ERROR_SETTLED || !iPtr->resetErrorStack
-                   ? XvFindTraceback(recorderPtr, iPtr->errorInfo)
+                   ? FindByInfo(recorderPtr, iPtr->errorInfo)
                    : NULL;
     }
     return givenPtr == childsPtr->infoPtr && !childsPtr->tracebackPtr->isForeign
                ? FindByValue(recorderPtr, givenPtr)
-               : XvFindTraceback(recorderPtr, givenPtr);
+               : FindByInfo(recorderPtr, givenPtr);
 }
 
 static bool

@@ -15,6 +15,5 @@ MODULE_SCOPE void XvSwitchRecorder(Recorder *recorderPtr, bool isOn);
 MODULE_SCOPE bool XvRecorderIsOn(const Recorder *recorderPtr);
 MODULE_SCOPE void XvListen(Recorder *recorderPtr, Listener *listener, void *clientData);
 MODULE_SCOPE Traceback *XvLatestTraceback(const Recorder *recorderPtr);
-MODULE_SCOPE Traceback *XvFindTraceback(const Recorder *recorderPtr, Tcl_Obj *infoPtr);
 
 #endif

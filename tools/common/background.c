@@ -2,6 +2,8 @@
 
 #include "common/background.h"
 
+#include "inspect/fields.h"
+
 /* These two are as tclEvent.c has them. No header file does. */
 
 typedef struct QueuedError {
@@ -30,14 +32,10 @@ bool
 XvIsBackgroundError(Interp *iPtr)
 {
     const ErrorQueue *queuePtr = QueueOf(iPtr);
-    Tcl_Obj *infoPtr = NULL;
+    const Tcl_Obj *infoPtr = queuePtr != NULL && queuePtr->firstPtr != NULL
+                                 ? FieldOf(queuePtr->lastPtr->optionsPtr, "-errorinfo")
+                                 : NULL;
 
-    if (queuePtr != NULL && queuePtr->firstPtr != NULL) {
-        Tcl_Obj *keyPtr = NewHeldString("-errorinfo");
-
-        (void)Tcl_DictObjGet(NULL, queuePtr->lastPtr->optionsPtr, keyPtr, &infoPtr);
-        Tcl_DecrRefCount(keyPtr);
-    }
     return infoPtr != NULL && infoPtr == iPtr->errorInfo;
 }
 

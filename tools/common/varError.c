@@ -7,16 +7,24 @@
 #include "inspect/locate.h"
 #include "inspect/place.h"
 
+/* A word of the current errorCode. It is empty unless the code is a list already, and has that
+ * word. */
+Text
+XvWordOfErrorCode(const Interp *iPtr, Tcl_Size index)
+{
+    Tcl_Obj *wordPtr = NULL;
+
+    if (iPtr->errorCode != NULL && iPtr->errorCode->typePtr == xvBuiltins.listType) {
+        (void)Tcl_ListObjIndex(NULL, iPtr->errorCode, index, &wordPtr);
+    }
+    return TextOfObj(wordPtr);
+}
+
 /* Whether the current errorCode is one of the core's, and not that of a script's [error]. */
 bool
 XvIsCoresError(const Interp *iPtr)
 {
-    Tcl_Obj *firstPtr = NULL;
-
-    if (iPtr->errorCode != NULL && iPtr->errorCode->typePtr == xvBuiltins.listType) {
-        (void)Tcl_ListObjIndex(NULL, iPtr->errorCode, 0, &firstPtr);
-    }
-    return firstPtr != NULL && firstPtr->bytes != NULL && strcmp(firstPtr->bytes, "TCL") == 0;
+    return IsText(XvWordOfErrorCode(iPtr, 0), "TCL");
 }
 
 /* Fills in the full name and the problem, if the message is about a variable. */

@@ -34,12 +34,20 @@ OnEndOfEvaluation(void *data[], Tcl_Interp *interp, int result)
     return result;
 }
 
+static bool
+IsPackageIndex(Tcl_Obj *pathPtr)
+{
+    const char *slash = strrchr(Tcl_GetString(pathPtr), '/');
+
+    return slash != NULL && strcmp(slash, "/pkgIndex.tcl") == 0;
+}
+
 static int
 NRSourceObjCmd(void *clientData, Tcl_Interp *interp, WordCount objc, Tcl_Obj *const objv[])
 {
     Attachment *attachmentPtr = clientData;
 
-    if (objc > 1 && !Tcl_StringMatch(Tcl_GetString(objv[objc - 1]), "*/pkgIndex.tcl")) {
+    if (objc > 1 && !IsPackageIndex(objv[objc - 1])) {
         NoteFile(attachmentPtr, objv[objc - 1]);
         Tcl_NRAddCallback(interp, OnEndOfEvaluation, attachmentPtr->monitorPtr, "sourced", NULL,
                           NULL);

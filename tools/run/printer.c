@@ -41,19 +41,6 @@ struct Printer {
     Tcl_WideInt unkeptCount;
 };
 
-static Tcl_Obj *
-NewFilesObj(Tcl_HashTable *tablePtr)
-{
-    Tcl_Obj *filesPtr = Tcl_NewObj();
-    Tcl_HashSearch search;
-
-    for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(tablePtr, &search); entryPtr != NULL;
-         entryPtr = Tcl_NextHashEntry(&search)) {
-        AddField(filesPtr, Tcl_GetHashKey(tablePtr, entryPtr), Tcl_NewObj());
-    }
-    return filesPtr;
-}
-
 /* Call this early: the core makes no new interpreter once the process is exiting. */
 void
 XvPreparePrinter(Printer *printerPtr)
@@ -73,7 +60,7 @@ Print(Printer *printerPtr, const char *procedure, Tcl_Obj *valuePtr)
     Attachment *attachmentPtr = printerPtr->attachmentPtr;
     Tcl_Obj *const words[] = {Tcl_NewStringObj(procedure, -1), valuePtr,
                               Tcl_DuplicateObj(attachmentPtr->monitorPtr->factsPtr),
-                              NewFilesObj(&attachmentPtr->files), printerPtr->libraryPtr};
+                              NewKeysObj(&attachmentPtr->files), printerPtr->libraryPtr};
     Tcl_Obj *commandPtr = Tcl_NewListObj(COUNT_OF(words), words);
 
     Tcl_IncrRefCount(commandPtr);

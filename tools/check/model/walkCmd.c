@@ -5,19 +5,6 @@
 #include "check/model/nestedBody.h"
 #include "check/model/walk.h"
 
-static Tcl_Obj *
-NewKeysObj(Tcl_HashTable *tablePtr)
-{
-    Tcl_Obj *keysPtr = Tcl_NewObj();
-    Tcl_HashSearch search;
-
-    for (const Tcl_HashEntry *entryPtr = Tcl_FirstHashEntry(tablePtr, &search); entryPtr != NULL;
-         entryPtr = Tcl_NextHashEntry(&search)) {
-        AddField(keysPtr, Tcl_GetHashKey(tablePtr, entryPtr), Tcl_NewObj());
-    }
-    return keysPtr;
-}
-
 /*
  * file text signatures detail: returns the text's bodies; two dicts of the commands that it has
  * looked up, in its bodies and at its top; and why it was not read to its end, as a line and a

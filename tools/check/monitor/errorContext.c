@@ -10,20 +10,11 @@
 #include "check/monitor/joinedValues.h"
 #include "check/monitor/origin.h"
 #include "check/monitor/scripts.h"
-#include "core/builtins.h"
 #include "inspect/locate.h"
 #include "link/lookup.h"
 
 /* Enough to tell one namespace that has a name from several. */
 #define MOST_NAMESAKES 8
-
-static Text
-WordOfCode(const Interp *iPtr, Tcl_Size index)
-{
-    const bool isList = iPtr->errorCode != NULL && iPtr->errorCode->typePtr == xvBuiltins.listType;
-
-    return TextOfObj(isList ? ItemOf(iPtr->errorCode, index) : NULL);
-}
 
 /* Returns "" if the error code and message show no problem of scope. */
 static const char *
@@ -37,12 +28,12 @@ ProblemOf(const Monitor *monitorPtr, const VarError *variablePtr)
     const Interp *iPtr = monitorPtr->iPtr;
 
     for (size_t i = 0; i < COUNT_OF(codes); i++) {
-        if (IsText(WordOfCode(iPtr, 1), codes[i].second)
-            && IsText(WordOfCode(iPtr, 2), codes[i].third)) {
+        if (IsText(XvWordOfErrorCode(iPtr, 1), codes[i].second)
+            && IsText(XvWordOfErrorCode(iPtr, 2), codes[i].third)) {
             return codes[i].problem;
         }
     }
-    if (IsText(WordOfCode(iPtr, 2), "UNEXPECTED")
+    if (IsText(XvWordOfErrorCode(iPtr, 2), "UNEXPECTED")
         && monitorPtr->breakTime == (Tcl_WideInt)iPtr->cmdCount) {
         return "exit";
     }
@@ -150,8 +141,8 @@ NewProblemFact(Monitor *monitorPtr, const char *problem, const VarError *variabl
     const Tcl_Obj *namePtr = isLinked                          ? variablePtr->targetNamePtr
                              : strcmp(problem, "element") == 0 ? variablePtr->fullNamePtr
                                                                : variablePtr->namePtr;
-    Tcl_Obj *contextPtr =
-        NewLookupFact(&reach, isCommand ? WordOfCode(iPtr, 3) : TextOfObj(namePtr), isCommand);
+    Tcl_Obj *contextPtr = NewLookupFact(
+        &reach, isCommand ? XvWordOfErrorCode(iPtr, 3) : TextOfObj(namePtr), isCommand);
 
     AddString(contextPtr, "way", isLinked ? "link" : isInUplevel ? "uplevel" : "");
     AddText(contextPtr, "written", TextOfObj(variablePtr->fullNamePtr));
