@@ -1,4 +1,4 @@
-/* Builds a list that is to be read as a dict, and reads a field of one. */
+/* Builds a list that is to be read as a dict, and reads the parts of lists and dicts. */
 
 #ifndef XUPVAR_FIELDS_H
 #define XUPVAR_FIELDS_H
@@ -47,6 +47,25 @@ FieldOf(Tcl_Obj *dictPtr, const char *key)
     (void)Tcl_DictObjGet(NULL, dictPtr, keyPtr, &valuePtr);
     Tcl_DecrRefCount(keyPtr);
     return valuePtr;
+}
+
+/* NULL if the list has no such element. */
+static inline Tcl_Obj *
+ItemOf(Tcl_Obj *listPtr, Tcl_Size index)
+{
+    Tcl_Obj *itemPtr = NULL;
+
+    (void)Tcl_ListObjIndex(NULL, listPtr, index, &itemPtr);
+    return itemPtr;
+}
+
+static inline Tcl_Size
+LengthOf(Tcl_Obj *listPtr)
+{
+    Tcl_Size length = 0;
+
+    (void)Tcl_ListObjLength(NULL, listPtr, &length);
+    return length;
 }
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "eval/call.h"
 #include "inspect/backtrace.h"
+#include "inspect/fields.h"
 
 /* A table of addresses gathers stale ones, and starts again when it has this many. */
 #define MOST_ADDRESSES 16384
@@ -80,10 +81,9 @@ static Tcl_Obj *
 NewLastStep(Interp *iPtr, const Snapshot *snapshotPtr)
 {
     Tcl_Obj *stepsPtr = XvNewBriefBacktrace(iPtr, snapshotPtr, 1, false);
-    Tcl_Obj *stepPtr, *heldPtr = NULL;
+    Tcl_Obj *heldPtr = NULL;
 
-    (void)Tcl_ListObjIndex(NULL, stepsPtr, 0, &stepPtr);
-    AssignObj(&heldPtr, stepPtr);
+    AssignObj(&heldPtr, ItemOf(stepsPtr, 0));
     Tcl_DecrRefCount(stepsPtr);
     return heldPtr;
 }

@@ -6,6 +6,8 @@
 #include "inspect/backtrace.h"
 #include "inspect/fields.h"
 
+#define LONGEST_HASHED 256
+
 /* It has no zero at its end, and belongs to somebody else. */
 typedef struct Text {
     const char *start;
@@ -24,6 +26,14 @@ TextOfObj(const Tcl_Obj *objPtr)
 {
     return objPtr == NULL || objPtr->bytes == NULL ? (Text){"", 0}
                                                    : (Text){objPtr->bytes, objPtr->length};
+}
+
+/* For a value of the tools' own, which may be given text. */
+static inline Text
+StringOf(Tcl_Obj *objPtr)
+{
+    (void)Tcl_GetString(objPtr);
+    return TextOfObj(objPtr);
 }
 
 static inline Text
@@ -112,6 +122,16 @@ static inline void
 AddExcerpt(Tcl_Obj *dictPtr, const char *key, Text text)
 {
     AddField(dictPtr, key, NewExcerptObj(text));
+}
+
+/* Only the start of a long text counts, and its length. */
+static inline uint64_t
+HashWithText(uint64_t hash, Text text)
+{
+    for (Tcl_Size i = 0; i < text.length && i < LONGEST_HASHED; i++) {
+        hash = hash * 131 + (unsigned char)text.start[i];
+    }
+    return hash * 131 + (uint64_t)text.length;
 }
 
 /* Names */

@@ -156,33 +156,26 @@ QuotesPrevious(const Tracer *tracerPtr, const Traceback *tracebackPtr)
            && strstr(tracebackPtr->messagePtr->bytes, previousPtr->messagePtr->bytes) != NULL;
 }
 
-static uint64_t
-WithText(uint64_t hash, Text text)
-{
-    for (Tcl_Size i = 0; i < text.length && i < LONGEST_EXCERPT; i++) {
-        hash = hash * 131 + (unsigned char)text.start[i];
-    }
-    return hash * 131 + (uint64_t)text.length;
-}
-
 /* Of the message, the last two commands, the running procedures, and any link. */
 static uint64_t
 HashOfError(const Interp *iPtr, const Traceback *tracebackPtr, const VarError *errorPtr)
 {
     const Snapshot *snapshotPtr = tracebackPtr->snapshotPtr;
-    uint64_t hash = WithText((uintptr_t)errorPtr->linkSitePtr, TextOfObj(tracebackPtr->messagePtr));
+    uint64_t hash =
+        HashWithText((uintptr_t)errorPtr->linkSitePtr, TextOfObj(tracebackPtr->messagePtr));
 
     for (size_t i = snapshotPtr->count; i > 0 && i + 2 > snapshotPtr->count; i--) {
         const Step *stepPtr = &snapshotPtr->steps[i - 1];
 
-        hash = WithText(hash + (uint64_t)stepPtr->line,
-                        (Text){CommandOfStep(snapshotPtr, stepPtr), stepPtr->command.length});
+        hash = HashWithText(hash + (uint64_t)stepPtr->line,
+                            (Text){CommandOfStep(snapshotPtr, stepPtr), stepPtr->command.length});
     }
     for (const CallFrame *framePtr = iPtr->framePtr; framePtr != NULL;
          framePtr = framePtr->callerPtr) {
         hash = hash * 131 + (uint64_t)framePtr->level + (uintptr_t)framePtr->procPtr;
     }
-    return WithText(hash + (uint64_t)iPtr->varFramePtr->level, TextOfObj(errorPtr->targetNamePtr));
+    return HashWithText(hash + (uint64_t)iPtr->varFramePtr->level,
+                        TextOfObj(errorPtr->targetNamePtr));
 }
 
 static Tcl_Obj *

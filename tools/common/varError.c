@@ -7,17 +7,13 @@
 #include "inspect/locate.h"
 #include "inspect/place.h"
 
-/* A word of the current errorCode. It is empty unless the code is a list already, and has that
- * word. */
+/* A word of the current errorCode; empty unless that is a list already, and has the word. */
 Text
 XvWordOfErrorCode(const Interp *iPtr, Tcl_Size index)
 {
-    Tcl_Obj *wordPtr = NULL;
+    const bool isList = iPtr->errorCode != NULL && iPtr->errorCode->typePtr == xvBuiltins.listType;
 
-    if (iPtr->errorCode != NULL && iPtr->errorCode->typePtr == xvBuiltins.listType) {
-        (void)Tcl_ListObjIndex(NULL, iPtr->errorCode, index, &wordPtr);
-    }
-    return TextOfObj(wordPtr);
+    return TextOfObj(isList ? ItemOf(iPtr->errorCode, index) : NULL);
 }
 
 /* Whether the current errorCode is one of the core's, and not that of a script's [error]. */
@@ -61,17 +57,14 @@ static void
 FollowLink(VarError *errorPtr, Interp *iPtr, Elements *elementsPtr)
 {
     Locator locator;
-    Tcl_Obj *namePtr;
 
     XvInitLocator(&locator, iPtr, elementsPtr);
 
     Tcl_Obj *targetPtr = XvLocate(&locator, errorPtr->linkPtr);
 
     if (targetPtr != NULL) {
-        (void)Tcl_ListObjIndex(NULL, targetPtr, 1, &namePtr);
-
         /* A global goes by its plain name. */
-        const char *name = Tcl_GetString(namePtr);
+        const char *name = Tcl_GetString(ItemOf(targetPtr, 1));
         const bool isGlobal = locator.framePtr == NULL && strstr(name + 2, "::") == NULL;
 
         AssignObj(&errorPtr->targetNamePtr, Tcl_NewStringObj(isGlobal ? name + 2 : name, -1));

@@ -87,24 +87,6 @@ XvStop(const Context *contextPtr, const char *at, Tcl_Obj *messagePtr)
     AssignObj(&contextPtr->readerPtr->problemPtr, Tcl_NewListObj(COUNT_OF(items), items));
 }
 
-void
-XvStopAtSyntaxError(const Context *contextPtr, const Tcl_Parse *parsePtr)
-{
-    static const char *const messages[] = {
-        [TCL_PARSE_QUOTE_EXTRA] = "extra characters after close-quote",
-        [TCL_PARSE_BRACE_EXTRA] = "extra characters after close-brace",
-        [TCL_PARSE_MISSING_BRACE] = "missing close-brace",
-        [TCL_PARSE_MISSING_BRACKET] = "missing close-bracket",
-        [TCL_PARSE_MISSING_PAREN] = "missing )",
-        [TCL_PARSE_MISSING_QUOTE] = "missing \"",
-        [TCL_PARSE_MISSING_VAR_BRACE] = "missing close-brace for variable name"};
-    const size_t type = (size_t)parsePtr->errorType;
-
-    XvStop(contextPtr, parsePtr->term,
-           Tcl_NewStringObj(type > 0 && type < COUNT_OF(messages) ? messages[type] : "syntax error",
-                            -1));
-}
-
 /* Signatures */
 
 static Text

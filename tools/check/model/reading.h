@@ -19,7 +19,7 @@ typedef struct Reader {
     JoinedText joined;
     Tcl_DString lineEnds; /* The offset of each in the joined text, as a Tcl_Size. */
     Tcl_Obj *signaturesPtr;
-    Tcl_Interp *interp; /* Without one, Tcl_ParseExpr leaks its message for a syntax error. */
+    Tcl_Interp *interp; /* For the messages of the parser. Without one, Tcl_ParseExpr leaks them. */
     Tcl_Obj *filePtr;
     Detail detail;
     size_t depth;
@@ -62,7 +62,6 @@ MODULE_SCOPE void XvInitReader(Reader *readerPtr, Text text, Tcl_Obj *signatures
 MODULE_SCOPE void XvFreeReader(Reader *readerPtr);
 MODULE_SCOPE Spot XvSpotAt(const Context *contextPtr, const char *at);
 MODULE_SCOPE void XvStop(const Context *contextPtr, const char *at, Tcl_Obj *messagePtr);
-MODULE_SCOPE void XvStopAtSyntaxError(const Context *contextPtr, const Tcl_Parse *parsePtr);
 MODULE_SCOPE Tcl_Obj *XvNewFullName(Tcl_Obj *namespacePtr, Text name);
 MODULE_SCOPE ScriptCommand XvReadCommand(const Context *contextPtr, ScriptWord words[],
                                          Tcl_Size count);

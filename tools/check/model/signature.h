@@ -24,30 +24,4 @@ MODULE_SCOPE Tcl_Obj *XvFindSubcommand(Tcl_Obj *signaturePtr, Text name, bool ma
 MODULE_SCOPE bool XvAssignRoles(Tcl_Obj *signaturePtr, ScriptWord words[], Tcl_Size count,
                                 bool *mayMakeMorePtr);
 
-/* The table is made by signatures.tcl, so an item that is asked for is there. */
-static inline Tcl_Obj *
-ItemOf(Tcl_Obj *listPtr, Tcl_Size index)
-{
-    Tcl_Obj *itemPtr = NULL;
-
-    (void)Tcl_ListObjIndex(NULL, listPtr, index, &itemPtr);
-    return itemPtr;
-}
-
-static inline Tcl_Size
-LengthOf(Tcl_Obj *listPtr)
-{
-    Tcl_Size length = 0;
-
-    (void)Tcl_ListObjLength(NULL, listPtr, &length);
-    return length;
-}
-
-static inline Text
-StringOf(Tcl_Obj *objPtr)
-{
-    (void)Tcl_GetString(objPtr);
-    return TextOfObj(objPtr);
-}
-
 #endif

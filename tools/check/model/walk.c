@@ -479,9 +479,11 @@ XvWalkScript(Context context, Text script)
     }
     readerPtr->depth++;
     while (script.length > 0 && readerPtr->problemPtr == NULL) {
-        if (Tcl_ParseCommand(NULL, script.start, script.length, 0, &parse) != TCL_OK) {
-            if (readerPtr->depth == 1) {
-                XvStopAtSyntaxError(&context, &parse);
+        Tcl_Interp *interp = readerPtr->depth == 1 ? readerPtr->interp : NULL;
+
+        if (Tcl_ParseCommand(interp, script.start, script.length, 0, &parse) != TCL_OK) {
+            if (interp != NULL) {
+                XvStop(&context, parse.term, Tcl_GetObjResult(interp));
             }
             XvUseComputedName(&context, NULL, TextOf("*"));
             break;

@@ -6,7 +6,6 @@
 
 #include "check/monitor/errorContext.h"
 
-#include "check/model/signature.h"
 #include "check/monitor/joinedValues.h"
 #include "check/monitor/origin.h"
 #include "check/monitor/scripts.h"
@@ -207,14 +206,13 @@ XvAddNamesakes(const Interp *iPtr, Tcl_Obj **contextPtrPtr)
 {
     Tcl_Obj *contextPtr = *contextPtrPtr;
 
-    if (contextPtr == NULL || XvFindEntry(contextPtr, TextOf("namesakes")) != NULL) {
+    if (contextPtr == NULL || FieldOf(contextPtr, "namesakes") != NULL) {
         return;
     }
 
-    const Text name = StringOf(XvFindEntry(contextPtr, TextOf("name")));
-    const bool isCommand = IsText(StringOf(XvFindEntry(contextPtr, TextOf("problem"))), "command");
-    Tcl_Obj *spacePtr =
-        XvFindEntry(XvFindEntry(contextPtr, TextOf("reached")), TextOf("namespace"));
+    const Text name = StringOf(FieldOf(contextPtr, "name"));
+    const bool isCommand = IsText(StringOf(FieldOf(contextPtr, "problem")), "command");
+    Tcl_Obj *spacePtr = FieldOf(FieldOf(contextPtr, "reached"), "namespace");
     Namespace *nsPtr =
         (Namespace *)Tcl_FindNamespace(iPtr->globalNsPtr->interp, Tcl_GetString(spacePtr), NULL, 0);
     Tcl_Obj *namesakesPtr = Tcl_NewObj(), *neighboursPtr = Tcl_NewObj();

@@ -8,9 +8,6 @@
 
 #define MOST_CALLS 40
 
-/* A text is known by its length and by so many of its first bytes. */
-#define LONGEST_HASHED 256
-
 /* How many different names or scripts are examined for each site and caller, before sampling. */
 #define FREE_TEXTS 256
 
@@ -34,18 +31,6 @@ RecordOf(Monitor *monitorPtr, FactKey key)
         PutInTable(&monitorPtr->records, &key, recordPtr);
     }
     return recordPtr;
-}
-
-/* Never 0. */
-size_t
-XvHashOf(Text text)
-{
-    size_t hash = (size_t)text.length;
-
-    for (Tcl_Size i = 0; i < text.length && i < LONGEST_HASHED; i++) {
-        hash = hash * 131 + (unsigned char)text.start[i];
-    }
-    return hash * 2 + 1;
 }
 
 /* Correct code may pass a new name in each call. So past FREE_TEXTS, only each 2^n-th counts. */

@@ -34,13 +34,19 @@ typedef struct FactKey {
     size_t textHash;  /* The hash of the name or script that the fact is about; or 0. */
 } FactKey;
 
-MODULE_SCOPE size_t XvHashOf(Text text);
 MODULE_SCOPE bool XvIsNewFact(Monitor *monitorPtr, FactKey key);
 MODULE_SCOPE void XvLogFact(Monitor *monitorPtr, FactKey key, Tcl_Obj *factPtr);
 MODULE_SCOPE void XvAddFrame(Tcl_Obj *dictPtr, const char *key, const CallFrame *framePtr,
                              Text text);
 MODULE_SCOPE void XvCountCall(Monitor *monitorPtr, Site *sitePtr, bool hadToCompile);
 MODULE_SCOPE void XvFreeRecords(Monitor *monitorPtr);
+
+/* For the key of a fact. It is never 0. */
+static inline size_t
+HashOf(Text text)
+{
+    return (size_t)HashWithText(0, text) * 2 + 1;
+}
 
 /* Tells one pair of procedures from another, for the variant of a fact. */
 static inline size_t

@@ -21,7 +21,7 @@ KeyOf(const Link *linkPtr, const char *what, const CallFrame *guessPtr)
 {
     return (FactKey){what, linkPtr->reachPtr->sitePtr,
                      VariantOfFrames(linkPtr->reachPtr->targetPtr, guessPtr) + linkPtr->isNew,
-                     XvHashOf(linkPtr->name)};
+                     HashOf(linkPtr->name)};
 }
 
 static void

@@ -2,7 +2,6 @@
 
 #include "check/monitor/monitor.h"
 
-#include "check/model/signature.h"
 #include "check/monitor/errorContext.h"
 #include "common/tracer.h"
 
@@ -64,13 +63,13 @@ XvLogError(Monitor *monitorPtr, Traceback *tracebackPtr, const char *end)
     if (strcmp(end, "caught") != 0) {
         XvWriteEvent(&monitorPtr->log, "error", XvNewErrorFact(monitorPtr, tracebackPtr, end));
     } else if (tracebackPtr->contextPtr != NULL
-               && Tcl_GetWideIntFromObj(
-                      NULL, XvFindEntry(tracebackPtr->contextPtr, TextOf("callDepth")), &callDepth)
+               && Tcl_GetWideIntFromObj(NULL, FieldOf(tracebackPtr->contextPtr, "callDepth"),
+                                        &callDepth)
                       == TCL_OK
                && (catcherPtr == NULL ? 0 : catcherPtr->level) + 1 < callDepth) {
         const FactKey key = {"caught",
                              XvSiteOfLastStep(monitorPtr->sitesPtr, tracebackPtr->snapshotPtr), 0,
-                             XvHashOf(TextOfObj(tracebackPtr->messagePtr))};
+                             HashOf(TextOfObj(tracebackPtr->messagePtr))};
 
         if (XvIsNewFact(monitorPtr, key)) {
             Tcl_Obj *factPtr = Tcl_NewObj();

@@ -5,7 +5,6 @@
 
 #include "check/monitor/scripts.h"
 
-#include "check/model/signature.h"
 #include "check/monitor/joinedValues.h"
 #include "check/monitor/origin.h"
 #include "check/monitor/tcl9.h"
@@ -71,8 +70,7 @@ EndUplevel(void *data[], Tcl_Interp *interp, int result)
         XvNoteFailedData(uplevelPtr);
     }
     if (factPtr != NULL
-        && XvPeekVar(uplevelPtr->reach.targetPtr, StringOf(XvFindEntry(factPtr, TextOf("text"))))
-               != NULL) {
+        && XvPeekVar(uplevelPtr->reach.targetPtr, StringOf(FieldOf(factPtr, "text"))) != NULL) {
         XvLogFact(monitorPtr, uplevelPtr->waitingKey, factPtr);
     } else if (factPtr != NULL) {
         Tcl_DecrRefCount(factPtr);
@@ -153,7 +151,7 @@ NoteMisdirection(Uplevel *uplevelPtr, const Tcl_Obj *valuePtr)
     }
 
     const FactKey key = {"misdirected-script", reachPtr->sitePtr,
-                         VariantOfFrames(reachPtr->targetPtr, guessPtr), XvHashOf(text)};
+                         VariantOfFrames(reachPtr->targetPtr, guessPtr), HashOf(text)};
     const CallFrame *meantPtr = XvIsNewFact(reachPtr->monitorPtr, key)
                                     ? XvFindOrigin(reachPtr->monitorPtr->iPtr, text).framePtr
                                     : NULL;
@@ -179,7 +177,7 @@ NoteShadowing(const Uplevel *uplevelPtr, const Tcl_Obj *firstPtr)
     const Reach *reachPtr = &uplevelPtr->reach;
     const Text name = {firstPtr->bytes, (Tcl_Size)strcspn(firstPtr->bytes, " \t\n")};
     const FactKey key = {"shadowed", reachPtr->sitePtr,
-                         (size_t)(uintptr_t)reachPtr->targetPtr->procPtr, XvHashOf(name)};
+                         (size_t)(uintptr_t)reachPtr->targetPtr->procPtr, HashOf(name)};
     Command *ownPtr =
         XvIsNewFact(reachPtr->monitorPtr, key) ? XvCommandIn(reachPtr->helperPtr, name) : NULL;
 
