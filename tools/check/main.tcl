@@ -40,6 +40,11 @@ proc judge {options run status} {
     foreach kind [dict get $options only] {
         if {[set note [kinds obstacle $kind [dict get $options scan] [dict keys [dict get $run versions]]]] ne ""} {dict set run warnings $note {}}
     }
+    foreach fact [dict get $run facts] {
+        if {[dict get $fact what] eq "sampled" && [finding isWantedFile [dict get $fact site file] $run $options]} {
+            dict set run warnings "[text where [dict get $fact site]] gets very many names or scripts; only some were checked for silent mistakes" {}
+        }
+    }
     set findings [program select finding $new {[dict get $finding severity] eq "error" || [dict get $options strict]}]
     set obstacle [verdict obstacle $run $status]
     report write $options [dict create run $run findings [finding grouped $findings] status $status obstacle $obstacle \

@@ -3,6 +3,7 @@
 #include "common/varError.h"
 
 #include "common/findVar.h"
+#include "common/frames.h"
 #include "core/builtins.h"
 #include "inspect/locate.h"
 #include "inspect/place.h"
@@ -89,6 +90,13 @@ XvReadVarError(Sites *sitesPtr, Elements *elementsPtr)
         return error;
     }
     error.namePtr = XvNewBaseName(error.fullNamePtr);
+
+    /* The trace on env says "no such variable" of a missing element. */
+    const Var *varPtr = XvPeekVar(iPtr->varFramePtr, TextOfObj(error.namePtr));
+
+    if (varPtr != NULL && TclIsVarArray(varPtr) && strcmp(error.problem, "missing") == 0) {
+        error.problem = "element";
+    }
     error.linkPtr = XvFindLink(iPtr, error.namePtr);
     if (error.linkPtr != NULL) {
         error.linkSitePtr = XvSiteOfLink(sitesPtr, error.linkPtr, iPtr->varFramePtr);

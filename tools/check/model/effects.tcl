@@ -209,15 +209,19 @@ proc effects::RoleOfParameter {body parameter effects mayDispatch} {
     variable scriptRoles
     variable readingRoles
     set roles {}
+    set otherwise [expr {$mayDispatch && [hasFact $body $parameter passed] ? "unknown" : "value"}]
     foreach effect $effects {
-        if {[dict get $effect parameter] eq $parameter && [dict get $effect level] in {1 ?}} {
-            set role [dict get $effect role]
+        if {[dict get $effect parameter] ne $parameter} continue
+        set role [dict get $effect role]
+        if {[dict get $effect level] in {1 ?}} {
             dict set roles [expr {[dict get $effect level] eq "?" ? "unknown" : $role in $scriptRoles ? "loop" : $role}] {}
+        } elseif {[dict get $effect level] in {0 inner} && $role in $scriptRoles && $otherwise eq "value"} {
+            set otherwise inner
         }
     }
     set making [dict keys [dict remove $roles {*}$readingRoles]]
     set role [expr {
-        [dict size $roles] == 0 ? ($mayDispatch && [hasFact $body $parameter passed] ? "unknown" : "value")
+        [dict size $roles] == 0 ? $otherwise
         : [dict size $roles] == 1 ? [lindex $roles 0]
         : [llength $making] == 0 ? "name"
         : [llength $making] == 1 ? [lindex $making 0]

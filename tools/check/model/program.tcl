@@ -1,8 +1,8 @@
 # The model of a program: the bodies in all of its files, and the signatures of its commands.
 #
 # A body is text that runs in a frame of its own. walk.c describes each as a dict:
-#   kind        file, namespace, class, addition (to a class), procedure, method, lambda, callback,
-#               or uplevel, which also has "level", and "data" as note.c gives them
+#   kind        file, namespace, class, addition (to a class), procedure, method, lambda, callback, inner (a script
+#               that a procedure evaluates by itself), or uplevel, which also has "level", and "data" as note.c gives them
 #   file, index, parent, line, lastLine, name, namespace, parameters; procedure, the name for a report
 #   isCertain   it is known to be code, and to run as it is written
 #   variables   each name, with the facts of body.h

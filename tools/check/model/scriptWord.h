@@ -30,6 +30,7 @@ typedef enum Role {
     ROLE_DEFINITION,
     ROLE_LAMBDA,
     ROLE_CALLBACK,
+    ROLE_INNER,
     ROLE_TAILCALL,
     ROLE_UNKNOWN,
 

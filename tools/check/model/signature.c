@@ -5,12 +5,12 @@
 #define LONGEST_KEY 255
 
 const char *const xvRoleNames[] = {
-    "value",     "list",       "number", "global-name", "other",    "level",
-    "namespace", "class",      "member", "procedure",   "method",   "parameters",
-    "body",      "definition", "lambda", "callback",    "tailcall", "unknown",
-    "expr",      "template",   "get",    "test",        "elements", "name",
-    "set",       "array",      "names",  "global",      "variable", "link",
-    "script",    "loop",       "joined", "command",     "branches", NULL};
+    "value",    "list",     "number",    "global-name", "other",      "level",  "namespace",
+    "class",    "member",   "procedure", "method",      "parameters", "body",   "definition",
+    "lambda",   "callback", "inner",     "tailcall",    "unknown",    "expr",   "template",
+    "get",      "test",     "elements",  "name",        "set",        "array",  "names",
+    "global",   "variable", "link",      "script",      "loop",       "joined", "command",
+    "branches", NULL};
 
 _Static_assert(COUNT_OF(xvRoleNames) == ROLE_BRANCHES + 2, "each role has a name");
 

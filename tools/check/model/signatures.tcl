@@ -12,7 +12,7 @@ namespace eval signatures {
     variable parts {forms keywords subcommands makes result name noted}
     variable roles {
         value list number global-name other level namespace class member procedure method parameters body lambda
-        callback tailcall unknown expr template get test elements name set array names global variable link script
+        callback inner tailcall unknown expr template get test elements name set array names global variable link script
         loop joined command branches
     }
     variable results {{} text list number never catches object caller static import path ensemble inherit fragment}

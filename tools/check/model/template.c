@@ -13,9 +13,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Starts the name of a hole's variable. No program has such a name. */
-#define HOLE_MARK '\001'
-
 #define LONGEST_REPAIRED 4000
 
 typedef struct ParsedList {

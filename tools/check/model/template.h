@@ -3,6 +3,9 @@
 
 #include "check/model/scriptWord.h"
 
+/* Starts the name of a hole's variable. No program has such a name. */
+#define HOLE_MARK '\001'
+
 /* A place in a template where a value goes. */
 typedef struct Hole {
     ScriptWord word;    /* What gives the value. */

@@ -8,6 +8,14 @@ XvUseVariable(const Context *contextPtr, Text name, unsigned facts, const char *
 {
     const Text base = BaseName(name);
 
+    /* A value can be joined into a name in braces, as with: eval set x \$\{$path.text\} */
+    if (contextPtr->templatePtr != NULL
+        && memchr(base.start, HOLE_MARK, (size_t)base.length) != NULL) {
+        if (facts >= FACT_PARAMETER) {
+            XvUseComputedName(contextPtr, NULL, TextOf("*"));
+        }
+        return;
+    }
     if (base.length < name.length) {
         const unsigned setting = FACT_SET | FACT_LOOP;
 

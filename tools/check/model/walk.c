@@ -126,6 +126,7 @@ WalkProcedure(const Context *contextPtr, const ScriptCommand *commandPtr,
     Body body;
     const Context inner = XvBeginProcedure(contextPtr, &body, commandPtr, bodyWordPtr);
 
+    XvUseImpliedNames(&inner, commandPtr);
     if (bodyWordPtr->form == WORD_LITERAL
         && (contextPtr->readerPtr->detail != DETAIL_OUTLINE || MayReachOut(bodyWordPtr->value)
             || HasText(bodyWordPtr->value, "proc "))) {
@@ -259,16 +260,21 @@ WalkDefinition(const Context *contextPtr, const ScriptCommand *commandPtr, Scrip
     XvEndBody(&inner);
 }
 
+/* A callback runs at the global level. An inner script runs in the frame of the called command. */
 static void
-WalkCallback(const Context *contextPtr, Text script)
+WalkInOtherFrame(Context context, const ScriptWord *wordPtr)
 {
-    const Text command = contextPtr->spot.command;
+    const bool isCallback = wordPtr->role == ROLE_CALLBACK;
     Body body;
-    const Context inner =
-        XvBeginBody(contextPtr, &body, "callback", Tcl_NewStringObj("::", -1), TextOf(""));
 
-    Describe(&body, "command", NewExcerptObj(command));
-    XvWalkScript(inner, script);
+    /* That command has variables of its own, so the script's reads prove nothing. */
+    context.certainty = isCallback ? TEXT_IS_CODE : TEXT_IS_LIKELY_CODE;
+
+    const Context inner = XvBeginBody(&context, &body, xvRoleNames[wordPtr->role],
+                                      Tcl_NewStringObj("::", -1), TextOf(""));
+
+    Describe(&body, "command", NewExcerptObj(context.spot.command));
+    XvWalkScript(inner, wordPtr->value);
     XvEndBody(&inner);
 }
 
@@ -366,8 +372,8 @@ WalkCodeWord(Context context, const ScriptCommand *commandPtr, ScriptWord *wordP
         WalkSubstitutions(&context, wordPtr->value);
     } else if (role == ROLE_LAMBDA) {
         WalkLambda(&context, wordPtr->value);
-    } else if (role == ROLE_CALLBACK && context.certainty == TEXT_IS_CODE) {
-        WalkCallback(&context, wordPtr->value);
+    } else if ((role == ROLE_CALLBACK || role == ROLE_INNER) && context.certainty == TEXT_IS_CODE) {
+        WalkInOtherFrame(context, wordPtr);
     }
     return role != ROLE_JOINED && role != ROLE_TAILCALL && role != ROLE_DEFINITION
            && role != ROLE_COMMAND;
@@ -375,13 +381,14 @@ WalkCodeWord(Context context, const ScriptCommand *commandPtr, ScriptWord *wordP
 
 /* Commands */
 
-/* An upvar or uplevel in a lambda or a namespace body can set anything in the body around it. */
+/* These bodies run one frame below the one around them, so an upvar or uplevel can set anything
+ * there. */
 static void
 NoteReachingOut(const Context *contextPtr, const ScriptCommand *commandPtr)
 {
     const Body *bodyPtr = contextPtr->bodyPtr;
 
-    if (IsKind(bodyPtr, "lambda") || IsKind(bodyPtr, "namespace")) {
+    if (IsKind(bodyPtr, "lambda") || IsKind(bodyPtr, "namespace") || IsKind(bodyPtr, "inner")) {
         const Text level = XvLevelOf(commandPtr);
 
         if (level.length > 0 && !IsText(level, "0") && !IsText(level, "#0")) {
@@ -409,7 +416,8 @@ WalkWords(Context context, ScriptWord words[], Tcl_Size count, const Tcl_Parse *
         WalkTokens(context, parsePtr);
     }
     XvUseVariableWords(&context, &command);
-    if (WordWithRole(&command, ROLE_DEFINITION) == NULL) {
+    if (WordWithRole(&command, ROLE_DEFINITION) == NULL
+        && WordWithRole(&command, ROLE_BODY) == NULL) {
         XvUseImpliedNames(&context, &command);
     }
     NoteReachingOut(&context, &command);

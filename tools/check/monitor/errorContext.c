@@ -119,6 +119,10 @@ NewLookupFact(const Reach *reachPtr, Text name, bool isCommand)
     XvAddFrame(contextPtr, "global", iPtr->rootFramePtr, name);
     AddNumber(contextPtr, "isWrittenThere", origin.framePtr == reachPtr->targetPtr);
     AddNumber(contextPtr, "callDepth", isMeant ? origin.callDepth : 0);
+    AddNumber(contextPtr, "mayLackLink",
+              !isCommand && reachPtr->helperPtr == reachPtr->targetPtr
+                  && (holderPtr != NULL
+                      || XvFindInTable(&reachPtr->targetPtr->nsPtr->varTable, name) != NULL));
     return contextPtr;
 }
 

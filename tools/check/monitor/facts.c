@@ -33,7 +33,10 @@ RecordOf(Monitor *monitorPtr, FactKey key)
     return recordPtr;
 }
 
-/* Correct code may pass a new name in each call. So past FREE_TEXTS, only each 2^n-th counts. */
+/*
+ * Correct code may pass a new name in each call. So past FREE_TEXTS, only each 2^n-th is looked
+ * into, and the report says so.
+ */
 static bool
 IsSampled(Monitor *monitorPtr, FactKey key)
 {
@@ -41,6 +44,9 @@ IsSampled(Monitor *monitorPtr, FactKey key)
 
     const size_t texts = ++RecordOf(monitorPtr, key)->texts;
 
+    if (texts == FREE_TEXTS + 1) {
+        XvLogFact(monitorPtr, (FactKey){"sampled", key.sitePtr, 0, 0}, Tcl_NewObj());
+    }
     return texts <= FREE_TEXTS || (texts & (texts - 1)) == 0;
 }
 

@@ -50,30 +50,40 @@ XvNewErrorFact(const Monitor *monitorPtr, Traceback *tracebackPtr, const char *e
     return factPtr;
 }
 
+static Tcl_WideInt
+NumberIn(Tcl_Obj *contextPtr, const char *key)
+{
+    Tcl_WideInt number = 0;
+
+    if (contextPtr != NULL) {
+        (void)Tcl_GetWideIntFromObj(NULL, FieldOf(contextPtr, key), &number);
+    }
+    return number;
+}
+
 /*
- * Correct code tries names with [catch]. So a caught error only counts if the name was written for
- * a frame that has it, and the error has left the script that wrote it.
+ * Correct code tries names with [catch]. So a caught error is only logged if its name is known in
+ * another frame, and either the error has left the script that wrote the name there, or no link
+ * was used.
  */
 void
 XvLogError(Monitor *monitorPtr, Traceback *tracebackPtr, const char *end)
 {
     const CmdFrame *catcherPtr = monitorPtr->iPtr->cmdFramePtr;
-    Tcl_WideInt callDepth = 0;
+    const bool hasLeftWriter = (catcherPtr == NULL ? 0 : catcherPtr->level) + 1
+                               < NumberIn(tracebackPtr->contextPtr, "callDepth");
 
     if (strcmp(end, "caught") != 0) {
         XvWriteEvent(&monitorPtr->log, "error", XvNewErrorFact(monitorPtr, tracebackPtr, end));
-    } else if (tracebackPtr->contextPtr != NULL
-               && Tcl_GetWideIntFromObj(NULL, FieldOf(tracebackPtr->contextPtr, "callDepth"),
-                                        &callDepth)
-                      == TCL_OK
-               && (catcherPtr == NULL ? 0 : catcherPtr->level) + 1 < callDepth) {
+    } else if (hasLeftWriter || NumberIn(tracebackPtr->contextPtr, "mayLackLink") != 0) {
         const FactKey key = {"caught",
-                             XvSiteOfLastStep(monitorPtr->sitesPtr, tracebackPtr->snapshotPtr), 0,
-                             HashOf(TextOfObj(tracebackPtr->messagePtr))};
+                             XvSiteOfLastStep(monitorPtr->sitesPtr, tracebackPtr->snapshotPtr),
+                             hasLeftWriter, HashOf(TextOfObj(tracebackPtr->messagePtr))};
 
         if (XvIsNewFact(monitorPtr, key)) {
             Tcl_Obj *factPtr = Tcl_NewObj();
 
+            AddNumber(factPtr, "hasLeftWriter", hasLeftWriter);
             AddField(factPtr, "error", XvNewErrorFact(monitorPtr, tracebackPtr, end));
             XvLogFact(monitorPtr, key, factPtr);
         }

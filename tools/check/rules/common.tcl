@@ -52,14 +52,16 @@ proc rules::nameOfBody {body} {
 
 # Advice
 
-# A command with one word replaced; nothing unless it has that word, plainly and once, and is known in full.
+# Whether a place has the whole of its command, and on one line.
+proc rules::isWhole {place} {
+    expr {[string first \n [dict get $place command]] < 0 && ![string match *... [dict get $place command]]}
+}
+
+# A command with one word replaced; nothing unless it has that word, plainly and once.
 proc rules::withWord {place old new} {
-    set command [dict get $place command]
-    set words [split $command " "]
+    set words [split [string trim [dict get $place command]] " "]
     set found [lsearch -all -exact $words $old]
-    if {[llength $found] == 1 && $found > 0 && [string first \n $command] < 0 && ![string match *... $command]} {
-        join [lreplace $words $found $found $new]
-    }
+    if {[llength $found] == 1 && $found > 0 && [isWhole $place]} {join [lreplace $words $found $found $new]}
 }
 
 # Going through the model
@@ -94,7 +96,7 @@ proc rules::forwarded {body note} {
         set isPlain [expr {[dict get $word role] eq "unknown" && [regexp {^[\w-]+$} [literal $word]] && ![makes $body [literal $word]]}]
         if {[dict get $word role] ni {value list number} && [parameterOf $body $word] eq "" && !$isPlain} return
     }
-    if {[dict get $note isJoined] || [string match *... $command] || [string first \n $command] >= 0} return
+    if {[dict get $note isJoined] || ![isWhole $note]} return
 
     # The caller may be in a namespace that does not know the name.
     set first [literal [dict get $note first]]

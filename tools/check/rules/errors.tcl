@@ -52,6 +52,15 @@ proc rules::withContext {error} {
     dict replace $error last $last shown $shown
 }
 
+# A caught error shows a mistake if a procedure's own text reads a variable that it has no way to get,
+# and does not expect that to fail.
+proc rules::canNeverWork {error} {
+    set error [withContext $error]
+    dict with error {}
+    set body [expr {$problem eq "missing" && [dict get $last own] ? [bodyOf $last] : ""}]
+    expr {[dict exists $body missing $name] && [lacks $body $name] && ![hasFact $body $name tested]}
+}
+
 proc rules::isAboutVariable {error} {
     expr {[dict get $error problem] in {missing element array scalar}}
 }

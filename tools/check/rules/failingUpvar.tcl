@@ -78,16 +78,24 @@ proc rules::failing-upvar::watch {} {
     }
 }
 
+proc rules::failing-upvar::SetBefore {message} {
+    return "[string range $message 9 end-15] has been set before this line, and so cannot become a link"
+}
+
 proc rules::failing-upvar::explain {error} {
     dict with error {}
     set site [expr {$way eq "link" && $site ne "" ? $site : $last}]
     set note [noteOf $site]
-    if {$note eq "" || [dict get $note name] ni {::upvar ::xupvar}} return
+    if {$note eq ""} return
+    if {[dict get $note name] in {::global ::variable {::namespace upvar}} && [string match {variable "*" already exists} $message]} {
+        return [reportRun failing-upvar $error $shown [SetBefore $message]]
+    }
+    if {[dict get $note name] ni {::upvar ::xupvar}} return
     set body [bodyOf $site]
     lassign [expr {$body eq "" || 1 in [lmap word [dict get $note words] {dict get $word isExpanded}] ? "" : [flaw $body [noteOf $site $body]]}] reason fix
     if {$reason eq "" && $site eq $last && $problem ne "level" && ![string match "can't read *" $message]} {
         set reason [switch -glob $message {
-            {variable "*" already exists} {string cat [string range $message 9 end-15] " has been set before this line, and so cannot become a link"}
+            {variable "*" already exists} {SetBefore $message}
             {*from variable to itself} {string cat "the two names mean one variable, as when the level leads to this very frame"}
             default {string cat "the link cannot be made: [text excerpt $message]"}
         }]

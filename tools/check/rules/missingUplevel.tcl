@@ -53,8 +53,8 @@ proc rules::missing-uplevel::explain {error} {
     dict with error {}
     if {$problem eq "command" && $meant ne ""} {
         set step [lindex $steps [lsearch -integer [lmap step $steps {dict get $step level}] [expr {[dict get $meant level] + 1}]]]
-    } elseif {$problem eq "missing" && $way eq "" && $holder ne "" && [dict get $here isLocal] && !([dict get $last own] && [knows $here $name])
-        && ![missing-upvar::isPassedByName $error]} {
+    } elseif {$problem eq "missing" && $way eq "" && $holder ne "" && [dict get $here isLocal] && [isPlainName $name]
+        && !([dict get $last own] && [knows $here $name]) && ![missing-upvar::isPassedByName $error]} {
         set step [stepIn $here $error]
     }
     if {![info exists step] || $step eq ""} return

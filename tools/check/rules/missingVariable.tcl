@@ -13,18 +13,30 @@ kinds define missing-variable {
     call {puts [check 7]}
 }
 
+namespace eval rules::missing-variable {variable mostApart 20}
+
+# A name that very many procedures miss is one finding: it is more likely that a host supplies it.
 proc rules::missing-variable::scan {} {
+    variable mostApart
+    set missers {}
     foreach body [bodies missing] {
         dict for {name spot} [dict get $body missing] {
-            if {![misses $body $name] || [isExplained $body $name]} continue
-            set isTest [expr {[dict get $spot how] eq "tested"}]
-            set isMadeLater [expr {![lacks $body $name]}]
-            if {$isTest && $isMadeLater} continue
-            lassign [expr {$isMadeLater ? "" : [Advice $body $name $spot]}] advice fix
-            report missing-variable [dict replace [place $body $spot] about $name] [string cat [quoted $name] " is [dict get $spot how] in [nameOfBody $body], " \
-                [expr {$isMadeLater ? "before anything has made it" : "where nothing makes it"}] [expr {$advice eq "" ? "" : "; $advice"}]] fix $fix
+            if {[misses $body $name] && ![isExplained $body $name]} {dict lappend missers $name $body}
         }
     }
+    dict for {name bodies} $missers {
+        foreach body $bodies {ReportMissing $body $name [expr {[llength $bodies] > $mostApart ? $name : ""}]}
+    }
+}
+
+proc rules::missing-variable::ReportMissing {body name idiom} {
+    set spot [dict get $body missing $name]
+    set isMadeLater [expr {![lacks $body $name]}]
+    if {$isMadeLater && [dict get $spot how] eq "tested"} return
+    lassign [expr {$isMadeLater ? "" : [Advice $body $name $spot]}] advice fix
+    set message "[quoted $name] is [dict get $spot how] in [nameOfBody $body], "
+    append message [expr {$isMadeLater ? "before anything has made it" : "where nothing makes it"}] [expr {$advice eq "" ? "" : "; $advice"}]
+    report missing-variable [dict replace [place $body $spot] about $name] $message fix $fix idiom $idiom
 }
 
 # The fewest changes of a character, or swaps of two, that make one name of the other. 3 stands for any more.
@@ -102,8 +114,11 @@ proc rules::missing-variable::Advice {body name spot} {
     if {[llength $links] == 1} {
         return [list "other procedures get it with [quoted [lindex $links 0]]"]
     }
-    if {[scopes isDeclaredGlobal $name] || [hasFact [top $body] $name set filled]} {
+    if {[hasFact [top $body] $name set filled]} {
         return [list "there is a global of that name, so add [quoted "global $name"]"]
+    }
+    if {[scopes isDeclaredGlobal $name]} {
+        return [list "other procedures get it with [quoted "global $name"]"]
     }
 }
 
@@ -115,29 +130,60 @@ proc rules::missing-variable::explain {error} {
     dict with error {}
     set base [baseName $name]
     set subject [expr {$way eq "link" ? "[quoted [baseName $written]] is a link to [quoted $name], which" : [quoted $base]}]
-    if {$problem eq "array" || ($problem eq "scalar" && ([has $reached $base] || ![string match \"* $message]))} {
-        return [reportRun missing-variable $error $shown "$subject is [expr {$problem eq "array" ? "an array in [nameOf $reached], and has no\
-            value but those of its elements" : "a plain variable in [nameOf $reached], and no array"}]"]
+    set inFrame [expr {[isPlainName $base] ? " in [nameOf $reached]" : ""}]
+    if {$problem eq "array"} {
+        set message "$subject is an array in [nameOf $reached], and has no value but those of its elements"
+    } elseif {$problem eq "scalar" && ([has $reached $base] || ![string match \"* $message])} {
+        set message "$subject is a plain variable in [nameOf $reached], and no array"
+    } elseif {$problem eq "element" && ($holder eq "" || $way eq "link" || ![isPlainName $base])} {
+        set index [string range $written [string length [baseName $written]]+1 end-1]
+        set message "$subject is an array$inFrame, but has no element [quoted $index]"
+    } elseif {$way eq "link"} {
+        set absence [expr {$inFrame eq "" ? "which does not exist" : "which has no such variable"}]
+        return [ReportAbsence $error "[quoted [baseName $written]] is a link to [quoted $name]$inFrame, $absence"]
+    } elseif {[set message [ForgottenDeclaration $error $base]] eq ""} {
+        return [ReportAbsence $error "$subject is looked for in [nameOf $reached], which has no such variable"]
     }
-    if {$problem eq "element" && ($holder eq "" || $way eq "link")} {
-        return [reportRun missing-variable $error $shown "$subject is an array[expr {[isPlainName $base] ? " in [nameOf $reached]" : ""}], but has no\
-            element [quoted [string range $written [string length [baseName $written]]+1 end-1]]"]
-    }
-    if {$way eq "link"} {
-        return [reportRun [expr {$site eq "" ? "missing-variable" : "name-or-value"}] $error [expr {$site eq "" ? $shown : $site}] \
-            "[quoted [baseName $written]] is a link to [quoted $name][expr {[isPlainName $base] ? " in [nameOf $reached], which has no such variable"
-            : ", which does not exist"}]; [Whereabouts $error $base]"]
-    }
-    set isOwn [expr {[dict get $reached isLocal] && [isPlainName $base] && [knows $reached $base]}]
-    reportRun missing-variable $error $shown [if {$isOwn && [dict get $reached namespace] in $namesakes && [dict get $reached namespace] ne "::"} {
-        string cat "$subject is a variable of the namespace [text excerpt [dict get $reached namespace]]; add [quoted "variable $base"] to [nameOf $reached]"
-    } elseif {$isOwn && $holder ne "" && [dict get $holder level] == 0} {
-        string cat "$subject is a global variable; add [quoted "global $base"] to [nameOf $reached], or write [text excerpt \$::$written]"
-    } else {
-        string cat "$subject is looked for in [nameOf $reached], which has no such variable; [Whereabouts $error $base]"
-    }]
+    reportRun missing-variable $error $shown $message
 }
 
+# The advice, if a procedure writes out a name that its namespace or the global one has.
+proc rules::missing-variable::ForgottenDeclaration {error base} {
+    dict with error {}
+    if {![dict get $reached isLocal] || ![isPlainName $base] || ![knows $reached $base]} return
+    set namespace [dict get $reached namespace]
+    if {$namespace in $namesakes && $namespace ne "::"} {
+        return "[quoted $base] is a variable of the namespace [text excerpt $namespace]; add [quoted "variable $base"] to [nameOf $reached]"
+    }
+    if {$holder ne "" && [dict get $holder level] == 0} {
+        return "[quoted $base] is a global variable; add [quoted "global $base"] to [nameOf $reached], or write [text excerpt \$::$written]"
+    }
+}
+
+# Ends a sentence about a missing variable with where there is one of that name. A link that upvar has made is at fault itself.
+proc rules::missing-variable::ReportAbsence {error sentence} {
+    dict with error {}
+    lassign [expr {$way eq "link" && $site ne "" ? [list name-or-value $site] : [list missing-variable $shown]}] kind place
+    set whereabouts [Whereabouts $error [baseName $name]]
+    set tail [namespace tail [baseName $name]]
+    lassign [expr {$whereabouts eq "" ? [SetterOf $error $tail] : {}}] setter note
+    if {$setter eq ""} {
+        return [reportRun $kind $error $place "$sentence; [expr {$whereabouts eq "" ? "no caller and no namespace has one" : $whereabouts}]"]
+    }
+    set isUnused [expr {![hasFact $setter $tail read tested named passed maybe]}]
+    set setting [place $setter $note]
+    if {[dict get $reached isLocal] && [isPlainName $name] && $isUnused} {
+        return [reportRun missing-upvar $error $setting "[quoted $tail] is set as a local of [nameOfBody $setter], and never used there;\
+            [nameOf $reached] then misses it" culprit $place calls {}]
+    }
+
+    # Without a sign that a global is meant, the setter may as well be meant to return the value.
+    set isGlobal [expr {[baseName $name] eq "::$tail" || [dict get $reached level] == 0 && [isPlainName $name] && ($isUnused || $way eq "link")}]
+    reportRun $kind $error $place "$sentence; [nameOfBody $setter] sets a local of that name, which is gone when it returns" \
+        {*}[expr {$isGlobal && [isWhole $setting] ? [list fixPlace $setting fix "[list global $tail]; [dict get $setting command]"] : {}}]
+}
+
+# Among the live frames and the namespaces; nothing if none has the name, or one like it.
 proc rules::missing-variable::Whereabouts {error base} {
     dict with error {}
     set tail [namespace tail $base]
@@ -155,5 +201,15 @@ proc rules::missing-variable::Whereabouts {error base} {
     } elseif {[llength $others]} {
         return "there is [join [lmap other [lrange $others 0 2] {quoted [string trimright $other :]::$tail}] { and }]"
     }
-    return "no caller and no namespace has one"
+}
+
+# If just one procedure in the file of an error sets a local of some name, returns its body and the note of that command.
+proc rules::missing-variable::SetterOf {error name} {
+    set failing [bodyOf [dict get $error shown]]
+    if {$failing eq "" || [hasFact $failing $name set filled loop]} return
+    set setters [select body [bodiesWith file [dict get $failing file]] {[hasFact $body $name set filled] && [isLocal $body $name]}]
+    if {[llength $setters] != 1 || [hasFact [lindex $setters 0] $name parameter loop]} return
+    foreach note [dict get [set setter [detailed [lindex $setters 0]]] notes] {
+        if {$name in [lmap word [wordsWithRole $note set array] {baseName [dict get $word value]}]} {return [list $setter $note]}
+    }
 }

@@ -14,7 +14,8 @@ proc rules::reparsed::Report {fact sample} {
     dict with sample {}
     reportRun reparsed $fact $site "the value [quoted $value] [expr {$isCode ? "" : "of [text excerpt [dict get $datum source]] "}][expr {
         $becomes < 0 ? "ends the command or leaves it open" : $isCode ? "is run as code" : $becomes == 0 ? "vanishes from the command"
-        : $becomes > 1 ? "is split into $becomes words" : "loses its quotes or backslashes"
+        : $becomes > 1 ? "is split into $becomes words" : [dict get $datum isInQuotes] && [regexp {[[$]} $value] ? "is substituted again"
+        : "loses its quotes or backslashes"
     }]" {*}[unquoted::repairs $site [list $sample]]
 }
 

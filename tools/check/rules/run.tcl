@@ -6,7 +6,8 @@
 #   shadowed             a script starts with a name that means another command in the helper
 #   return               a script has returned, and nobody takes the helper's result
 #   sourced, evaluated   a procedure has run a file or a script in its own frame
-#   caught               an error has left the script that wrote its name; see errors.tcl
+#   caught               the program has caught an error that may show a mistake; see errors.tcl
+#   sampled              a site has had too many different names or scripts to look into each
 #   plain, unseen, changed, code, list, failed, list-hidden, list-replaced   of data; see unquoted.tcl
 #   negative-level, octal-level, global-fallback, skipped-trace
 #
@@ -40,7 +41,11 @@ proc rules::begin {run} {
     unset -nocomplain Scanned
     foreach fact [dict get $run facts] {dict lappend Facts [dict get $fact what] $fact}
     unquoted::begin
-    variable Errors [list {*}[dict get $run errors] {*}[lmap fact [logged caught] {dict replace [dict get $fact error] count [dict get $fact count]}]]
+    variable Errors [dict get $run errors]
+    foreach fact [logged caught] {
+        set error [dict replace [dict get $fact error] count [dict get $fact count]]
+        if {[dict get $fact hasLeftWriter] || [canNeverWork $error]} {lappend Errors $error}
+    }
     return $Errors
 }
 
@@ -54,12 +59,13 @@ proc rules::reportRun {kind fact site message args} {
     variable Findings
     set steps [dict get $fact steps]
     set own [lindex [lsearch -all -exact [lmap step $steps {keyOfPlace $step}] [keyOfPlace $site]] end]
-    set finding [finding new $kind $site $message count [dict get $fact count] isOfError [dict exists $fact end] \
+    set evidence [expr {![dict exists $fact end] ? "silent" : [dict get $fact end] eq "caught" ? "caught" : "error"}]
+    set finding [finding new $kind $site $message count [dict get $fact count] evidence $evidence \
         calls [lreverse [expr {$own eq "" ? $steps : [lrange $steps 0 $own-1]}]] {*}$args]
-    set key [list $kind [keyOfPlace $site] [keyOfPlace [dict get $finding culprit]] [expr {$kind eq "missing-variable" ? $message : ""}]]
+    set key [list $kind [keyOfPlace $site] [keyOfPlace [dict get $finding culprit]] [expr {$kind eq "missing-variable" ? [dict get $fact name] : ""}]]
     if {![dict exists $Findings $key]} {
         dict set Findings $key $finding
-    } elseif {[dict get $Findings $key isOfError] == [dict get $finding isOfError]} {
+    } elseif {[dict get $Findings $key evidence] eq $evidence} {
         dict set Findings $key count [expr {[dict get $Findings $key count] + [dict get $fact count]}]
     }
     variable Latest $finding

@@ -49,7 +49,25 @@ proc rules::wrong-command::explain {error} {
         reportRun wrong-command $error $shown "[quoted $name] is taken for the name of one command[expr {[dict get $first form] eq "variable"
             ? "; write [text excerpt "{*}[dict get $first source]"] to make its words a command" : ""}]"
     } elseif {[llength $namesakes]} {
-        reportRun wrong-command $error $shown "[quoted $name] is looked up in the namespace [text excerpt [dict get $reached namespace]], which\
-            does not see [join [lmap other [lrange $namesakes 0 2] {text excerpt [string trimright $other :]::[namespace tail $name]}] { or }]"
+        set fullNames [lmap other [lrange $namesakes 0 2] {string cat [string trimright $other :] :: [namespace tail $name]}]
+        set writer [expr {[dict get $last file] eq "" && [llength $namesakes] == 1 ? [WriterOf $name [lindex $namesakes 0]] : ""}]
+        reportRun wrong-command $error [expr {$writer eq "" ? $shown : $writer}] "[quoted $name] is looked up in the namespace\
+            [text excerpt [dict get $reached namespace]], which does not see [join [lmap other $fullNames {text excerpt $other}] { or }]" \
+            fix [expr {$writer eq "" ? "" : [withWord $writer $name [lindex $fullNames 0]]}]
     }
+}
+
+# A callback that is not in braces has no place. This is that of the one command in a namespace which starts one with the name.
+proc rules::wrong-command::WriterOf {name namespace} {
+    readProgram
+    set places {}
+    foreach body [bodiesWith namespace $namespace] {
+        foreach note [dict get [detailed $body] notes] {
+            set word [lindex [expr {[dict get $note name] eq "::list" ? [dict get $note words] : [wordsWithRole $note callback]}] 0]
+            if {$word ne "" && [dict get $word form] in {literal mixed} && [lindex [split [dict get $word value]] 0] eq $name} {
+                lappend places [place $body $note]
+            }
+        }
+    }
+    if {[llength $places] == 1} {lindex $places 0}
 }
