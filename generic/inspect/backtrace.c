@@ -96,6 +96,8 @@ NewHalves(const Snapshot *snapshotPtr, const Step *stepPtr)
  * The innermost steps with their commands cut short, and more keys: "own", whether the command
  * stands in the body of its procedure; any "arguments"; and for a step without a file, the "body"
  * of a procedure or of an event's script, or else the file that the core has "claimed" for it.
+ * Where a procedure waits for events, any script may be an event's. Searching for them all is slow,
+ * so that is only asked for along with the reading of files.
  */
 Tcl_Obj *
 XvNewBriefBacktrace(Interp *iPtr, const Snapshot *snapshotPtr, size_t mostSteps, bool readsFiles)
@@ -117,7 +119,7 @@ XvNewBriefBacktrace(Interp *iPtr, const Snapshot *snapshotPtr, size_t mostSteps,
             AddField(dictPtr, "claimed", stepPtr->filePtr);
         } else if (positions[i].filePtr == NULL && stepPtr->script.length <= LONGEST_BODY
                    && (stepPtr->isInOwnBody
-                       || (stepPtr->setting == IN_SCRIPT && stepPtr->level == 0))) {
+                       || (stepPtr->setting == IN_SCRIPT && (stepPtr->level == 0 || readsFiles)))) {
             AddField(dictPtr, "body", NewHalves(snapshotPtr, stepPtr));
         }
         (void)Tcl_ListObjAppendElement(NULL, listPtr, dictPtr);

@@ -102,7 +102,10 @@ proc places::Search {halves isOfProcedure} {
             lappend found [list file $file line [expr {[llength [split [string range $text 0 $at] \n]] + $continued}]]
         }
     }
-    expr {[llength $found] == 1 ? [lindex $found 0] : ""}
+    if {[llength $found] != 1} return
+
+    # An event's script runs in the global frame, and not in the procedure that waits for it.
+    expr {$isOfProcedure ? [lindex $found 0] : [dict replace [lindex $found 0] procedure {} level 0]}
 }
 
 # Whether the start of a body comes before an offset of a text. Snit, NX and XOTcl put lines of their own first.

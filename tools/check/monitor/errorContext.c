@@ -23,7 +23,8 @@ ProblemOf(const Monitor *monitorPtr, const VarError *variablePtr)
         const char *second, *third, *problem;
     } codes[] = {{"LOOKUP", "COMMAND", "command"}, {"LOOKUP", "OBJECT", "command"},
                  {"LOOKUP", "CLASS", "command"},   {"LOOKUP", "LEVEL", "level"},
-                 {"VALUE", "LEVEL", "level"},      {"WRONGARGS", "", "words"}};
+                 {"VALUE", "LEVEL", "level"},      {"LOOKUP", "STACK_LEVEL", "level"},
+                 {"WRONGARGS", "", "words"}};
     const Interp *iPtr = monitorPtr->iPtr;
 
     for (size_t i = 0; i < COUNT_OF(codes); i++) {

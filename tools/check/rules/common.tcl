@@ -42,6 +42,10 @@ proc rules::quoted {text} {
     return \"[text excerpt $text]\"
 }
 
+proc rules::inNamespace {namespace name} {
+    string cat [string trimright $namespace :] :: [namespace tail $name]
+}
+
 proc rules::nameOfBody {body} {
     switch [dict get $body kind] {
         file {return "the top level"}

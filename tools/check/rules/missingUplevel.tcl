@@ -67,9 +67,12 @@ proc rules::missing-uplevel::explain {error} {
         [expr {$problem eq "command" ? "the command " : ""}][quoted $name] belongs to [nameOf $owner][expr {$meant eq "" ? "" : ", which wrote it"}]" fix $fix
 }
 
+# The command that sources a file in another frame, if some level leads there from the step.
 proc rules::missing-uplevel::SourcedIn {frame step} {
-    set level [expr {[dict get $frame level] == [dict get $step level] - 1 ? 1 : [dict get $frame level] == 0 ? "#0" : ""}]
-    if {$level ne "" && ![string match *... [dict get $step command]]} {return "uplevel $level \[list [string trim [dict get $step command]]\]"}
+    set level [expr {[dict get $frame level] == 0 ? "#0" : [dict get $frame level] == [dict get $step level] - 1 ? 1 : ""}]
+    if {$level ne "" && [isWhole $step] && [dict get [noteOf $step] name] eq "::source"} {
+        return "uplevel $level \[list [string trim [dict get $step command]]\]"
+    }
 }
 
 # The variable or command was made by a file or a script, in a procedure's frame or namespace.
@@ -81,7 +84,7 @@ proc rules::missing-uplevel::explainLeftBehind {error} {
         if {[dict get $maker name] ne [dict get $reached name] && ($problem eq "missing" ? [IsLeftBehind $fact [namespace tail $name]]
             : $isSourced && [namespace qualifiers [dict get $maker namespace]::$name] in $namesakes)} {
             return [reportRun missing-uplevel [dict replace $fact end $end count $count] [dict get $fact site] "[quoted $name] is made in\
-                [nameOf $maker], which has [dict get $fact what] this by itself; [nameOf $reached] then misses it" \
+                [nameOf $maker], where this is [dict get $fact what]; [nameOf $reached] then misses it" \
                 fix [expr {$isSourced ? [SourcedIn $reached [dict replace [dict get $fact site] level [dict get $maker level]]] : ""}]]
         }
     }

@@ -56,6 +56,11 @@ proc rules::missing-upvar::explain {error} {
     if {$problem eq "missing" && $way ne "link" && $holder eq ""} {ExplainEarlierCall $error}
 }
 
+# Whether a word is a parameter's value, or an element of the array that this names.
+proc rules::missing-upvar::IsNameFrom {body word parameter} {
+    expr {[parameterOf $body $word] eq $parameter || [baseName [dict get $word source]] eq "\${$parameter}"}
+}
+
 # The frame has passed the name to a procedure, which only hands it on to one command, or has no use for it.
 proc rules::missing-upvar::ExplainEarlierCall {error} {
     dict with error {}
@@ -65,7 +70,7 @@ proc rules::missing-upvar::ExplainEarlierCall {error} {
         foreach parameter [expr {[dict get $call line] <= [dict get $step line] ? [parameters $callee] : {}}] {
             if {$name ni [lmap word [effects argumentsOf $callee $call $parameter] {literal $word}]} continue
             set uses [select note [dict get $callee notes] {[isUnusedParameter $callee $parameter] ? [dict get $note level] ne ""
-                : [dict get $note level] eq "" && $parameter in [lmap word [dict get $note words] {parameterOf $callee $word}]}]
+                : [dict get $note level] eq "" && 1 in [lmap word [dict get $note words] {IsNameFrom $callee $word $parameter}]}]
             if {[llength $uses] && [llength [lsort -unique [lmap note $uses {dict get $note line}]]] == 1
                 && 1 ni [lmap effect [effects of $call] {expr {[dict get $effect parameter] eq $parameter ? [dict get $effect level] : ""}}]} {
                 return [reportRun missing-upvar $error [place $callee [lindex $uses 0]] "[nameOf $here] passes the name [quoted $name] to\

@@ -199,7 +199,7 @@ proc rules::missing-variable::Whereabouts {error base} {
     } elseif {$near ne "" && $holder eq ""} {
         return "did you mean [quoted $near]?"
     } elseif {[llength $others]} {
-        return "there is [join [lmap other [lrange $others 0 2] {quoted [string trimright $other :]::$tail}] { and }]"
+        return "there is [join [lmap other [lrange $others 0 2] {quoted [inNamespace $other $tail]}] { and }]"
     }
 }
 

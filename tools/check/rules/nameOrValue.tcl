@@ -68,7 +68,7 @@ proc rules::name-or-value::ReportLink {fact name} {
         [quoted \$$name] names, which is [quoted [valueIn [dict get $fact helper] $name]]" fix [withWord [dict get $fact site] $name \$$name]
 }
 
-# If the helper's caller has substituted a variable of its own for the name, reports that call.
+# If the helper's caller has substituted a value for the name, reports that call.
 proc rules::name-or-value::ReportValue {fact name} {
     dict with fact {}
     set call [stepIn $reached $fact]
@@ -76,11 +76,13 @@ proc rules::name-or-value::ReportValue {fact name} {
 
     # The helper's first variables are its parameters.
     foreach word [wordsAt $call] argument [dict values [dict get $helper variables]] {
-        if {$word ne "" && [dict get $word form] eq "variable" && $argument eq [list scalar $name] && [set variable [dict get $word value]] ne $name
-            && ([string is double $name] || [regexp {\s} $name] || ![hasFact [bodyOf $call] $variable parameter])} {
-            return [reportRun name-or-value $fact $call "[quoted \$$variable] passes the value [quoted $name], and the upvar at\
+        if {$word eq "" || $argument ne [list scalar $name] || [dict get $word value] eq $name} continue
+        set variable [expr {[dict get $word form] eq "variable" ? [dict get $word value] : ""}]
+        set isData [expr {[string is double $name] || [regexp {\s} $name]}]
+        if {$variable eq "" ? $isData && [dict get $word form] eq "result" : $isData || ![hasFact [bodyOf $call] $variable parameter]} {
+            return [reportRun name-or-value $fact $call "[quoted [dict get $word source]] passes the value [quoted $name], and the upvar at\
                 [text where $site] takes that for a variable's name" culprit $site \
-                fix [expr {[string is double $name] || [regexp {\s} $name] ? [withWord $call \$$variable $variable] : ""}]]
+                fix [expr {$isData && $variable ne "" ? [withWord $call \$$variable $variable] : ""}]]
         }
     }
 }

@@ -14,8 +14,8 @@ proc rules::reparsed::Report {fact sample} {
     dict with sample {}
     reportRun reparsed $fact $site "the value [quoted $value] [expr {$isCode ? "" : "of [text excerpt [dict get $datum source]] "}][expr {
         $becomes < 0 ? "ends the command or leaves it open" : $isCode ? "is run as code" : $becomes == 0 ? "vanishes from the command"
-        : $becomes > 1 ? "is split into $becomes words" : [dict get $datum isInQuotes] && [regexp {[[$]} $value] ? "is substituted again"
-        : "loses its quotes or backslashes"
+        : $becomes > 1 ? "is split into $becomes words" : ![dict get $datum isInQuotes] ? "loses its quotes or backslashes"
+        : [regexp \" $value] ? "ends the quotes around it" : "is substituted again"
     }]" {*}[unquoted::repairs $site [list $sample]]
 }
 
@@ -50,6 +50,9 @@ proc rules::reparsed::explain {error {isOwnOnly 0}} {
     foreach sample $changed {
         set isOwn [expr {[keyOfPlace [lindex $steps end-1]] eq [keyOfPlace [dict get $sample site]]}]
         set isRefused [expr {$isOwn && $problem eq "words"}]
+        if {$isOwn && [dict get $sample datum isInQuotes] && $message eq "extra characters after close-quote"} {
+            return [Report $error $sample]
+        }
         if {([dict get $sample datum command] in {expr subst} ? $isOwn && $problem ni {missing element array scalar command} && ![string match {divide by*} $message]
             : $isOwn && ![isAboutVariable $error] || !$isOwnOnly && ($isOwn || ![unquoted::hasWorked $sample]))
             && ($isRefused || ![dict get $sample isList]) && ![unquoted::isMeantAsWords $sample $isRefused]} {
@@ -63,23 +66,41 @@ proc rules::reparsed::explainOwnFailure {error} {
     explain $error 1
 }
 
-# Words that should have stayed apart; or a parameter that was pasted into the script before uplevel got that.
+# Words that should have stayed apart; or a value that was pasted into the script before uplevel got that.
 proc rules::reparsed::ExplainBuiltScript {error} {
     dict with error {}
     if {$problem eq "command" && [regexp {\S\s+\S} $name]} {
         return [reportRun reparsed $error $site "the command prefix [quoted $name] is made one word, which names no command"]
     }
-    if {$problem ne "words" || [set body [bodyOf $site]] eq ""} return
-    set script [lindex [wordsAt $site] end]
-    if {[llength [wordsAt $site]] <= 2 && $script ne "" && [dict get $script form] eq "result"
-        && [set word [lindex [wordsAt [list command [dict get $script value]]] end]] ne "" && [dict get $word source] eq {$args}
-        && ![dict get $word isExpanded] && [dict get [noteOf [list command [dict get $script value]]] name] eq "::list"} {
+    if {$problem ne "words" && [llength $changed] || [set body [bodyOf $site]] eq ""} return
+    if {$problem eq "words" && [IsListOfArgs [lindex [wordsAt $site] end]] && [llength [wordsAt $site]] <= 2} {
         return [reportRun reparsed $error $site "\"\$args\" is made one word, and the command fails; it would take the arguments one by one"]
     }
-    foreach parameter [parameters $body] {
-        set value [string trim [valueIn $helper $parameter]]
-        if {[regexp {\s} $value] && [string first " $value" [dict get $last command]] > 0 && [values canBeText $body [list form variable value $parameter] 1]} {
-            return [reportRun reparsed $error $site "the value [quoted $value] of \$$parameter is pasted into the script, and split into words there"]
+    foreach variable [dict keys [dict get $helper variables]] {
+        set value [string trim [valueIn $helper $variable]]
+        foreach value [expr {$variable eq "args" && [string is list $value] ? $value : [list $value]}] {
+            if {[IsTornApart $value $last] && ($variable eq "args" || [values canBeText $body [list form variable value $variable] 1])} {
+                return [reportRun reparsed $error $site "the value [quoted $value] of \$$variable is pasted into the script, and\
+                    [expr {[regexp {[[$]} $value] ? "substituted" : "split into words"}] there"]
+            }
         }
     }
+}
+
+# Whether a word is a call of [list] that ends in a plain $args.
+proc rules::reparsed::IsListOfArgs {word} {
+    set note [expr {$word ne "" && [dict get $word form] eq "result" ? [noteOf [list command [dict get $word value]]] : ""}]
+    expr {$note ne "" && [dict get $note name] eq "::list" && [set last [lindex [dict get $note words] end]] ne ""
+        && [dict get $last source] eq {$args} && ![dict get $last isExpanded]}
+}
+
+# Whether a value that needs quoting stands among a command's arguments, and has not stayed within one plain word.
+proc rules::reparsed::IsTornApart {value place} {
+    if {![regexp {[\s[$]} $value] || [string first $value [dict get $place command]] <= 0} {
+        return 0
+    }
+    foreach word [wordsAt $place] {
+        if {[string first $value [literal $word]] >= 0} {return 0}
+    }
+    return 1
 }

@@ -34,7 +34,7 @@ proc rules::unquoted::scan {} {
         }]
         if {![llength $data]} continue
         set repairs [lmap datum $data {dict get $datum repair}]
-        set lister [expr {[dict size [effects definition [string trimright [dict get $helper namespace] :]::list]] ? "::list" : "list"}]
+        set lister [expr {[dict size [effects definition [inNamespace [dict get $helper namespace] list]]] ? "::list" : "list"}]
         report unquoted [place $helper $script] [message [lmap repair $repairs {advice source $repair}]] \
             fix [advice listed $repairs $lister] lister $lister idiom [Idiom $script $data] \
             unlessMentioned [namespace tail [dict get $helper name]] safe [lmap datum $data repair $repairs {

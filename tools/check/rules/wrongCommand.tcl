@@ -13,10 +13,11 @@ kinds define wrong-command {
     call {lib::run}
 }
 
+# Each object has its own [my], so the full name of that is no advice.
 proc rules::wrong-command::Report {fact ending} {
     dict with fact {}
     reportRun wrong-command $fact $site "[quoted $name] is looked up in the namespace [text excerpt [dict get $reached namespace]],\
-        $ending [text excerpt $fullName]" fix [withWord $site $name $fullName]
+        $ending [text excerpt $fullName]" fix [expr {$name in {my next nextto self} ? "" : [withWord $site $name $fullName]}]
 }
 
 # The caller's command of that name may be the intended one, unless it refuses the words or leaves a variable unset.
@@ -33,7 +34,7 @@ proc rules::wrong-command::explainShadow {error} {
 proc rules::wrong-command::explain {error} {
     dict with error {}
     if {$problem ne "command"} return
-    if {$way eq "uplevel" && $site ne "" && $fullName ne "" && $name ni {my next nextto self}} {
+    if {$way eq "uplevel" && $site ne "" && $fullName ne ""} {
         return [Report $error "which does not see"]
     }
     set first [expr {[set note [noteOf $last]] eq "" ? {form literal} : [dict get $note first]}]
@@ -49,7 +50,7 @@ proc rules::wrong-command::explain {error} {
         reportRun wrong-command $error $shown "[quoted $name] is taken for the name of one command[expr {[dict get $first form] eq "variable"
             ? "; write [text excerpt "{*}[dict get $first source]"] to make its words a command" : ""}]"
     } elseif {[llength $namesakes]} {
-        set fullNames [lmap other [lrange $namesakes 0 2] {string cat [string trimright $other :] :: [namespace tail $name]}]
+        set fullNames [lmap other [lrange $namesakes 0 2] {inNamespace $other $name}]
         set writer [expr {[dict get $last file] eq "" && [llength $namesakes] == 1 ? [WriterOf $name [lindex $namesakes 0]] : ""}]
         reportRun wrong-command $error [expr {$writer eq "" ? $shown : $writer}] "[quoted $name] is looked up in the namespace\
             [text excerpt [dict get $reached namespace]], which does not see [join [lmap other $fullNames {text excerpt $other}] { or }]" \
@@ -57,15 +58,23 @@ proc rules::wrong-command::explain {error} {
     }
 }
 
+proc rules::wrong-command::StartsCallback {note name} {
+    set word [switch [dict get $note name] {
+        ::list {lindex [dict get $note words] 0}
+        {::trace add variable} - {::trace variable} {lindex [dict get $note words] end}
+        default {lindex [wordsWithRole $note callback] 0}
+    }]
+    expr {$word ne "" && [dict get $word form] in {literal mixed} && [lindex [split [dict get $word value]] 0] eq $name}
+}
+
 # A callback that is not in braces has no place. This is that of the one command in a namespace which starts one with the name.
 proc rules::wrong-command::WriterOf {name namespace} {
     readProgram
     set places {}
-    foreach body [bodiesWith namespace $namespace] {
-        foreach note [dict get [detailed $body] notes] {
-            set word [lindex [expr {[dict get $note name] eq "::list" ? [dict get $note words] : [wordsWithRole $note callback]}] 0]
-            if {$word ne "" && [dict get $word form] in {literal mixed} && [lindex [split [dict get $word value]] 0] eq $name} {
-                lappend places [place $body $note]
+    foreach file [lsort -unique [lmap body [bodiesWith namespace $namespace] {dict get $body file}]] {
+        foreach body [select body [snippet [dict get [texts] $file]] {[dict get $body namespace] eq $namespace}] {
+            foreach note [dict get $body notes] {
+                if {[StartsCallback $note $name]} {lappend places [dict replace [place $body $note] file $file]}
             }
         }
     }

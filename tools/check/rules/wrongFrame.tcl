@@ -94,7 +94,7 @@ proc rules::wrong-frame::JudgeOwnNames {helper note} {
 # A run
 
 # If a procedure in between has handed the name on, the advice is to change that call.
-proc rules::wrong-frame::Report {fact sentence} {
+proc rules::wrong-frame::Report {fact sentence args} {
     dict with fact {}
     set relay [expr {[dict get $reached level] > [dict get $meant level] && [dict get $reached level] < [dict get $helper level] ? [stepIn $reached $fact] : ""}]
     set options [list culprit $relay]
@@ -105,7 +105,7 @@ proc rules::wrong-frame::Report {fact sentence} {
         && ($isNext || [dict get $reached name] ne [dict get $helper name]) && ![string match #* [LevelAt $site]] && ![dict exists $fact isGuess]} {
         lappend options {*}[expr {$isNext ? [list fix [withWord $site 1 {[::nsf::current callinglevel]}]] : [list fixPlace $relay fix [Forwarded $relay]]}]
     }
-    reportRun wrong-frame $fact [expr {$chooser eq "" ? $site : $chooser}] $sentence {*}$options
+    reportRun wrong-frame $fact [expr {$chooser eq "" ? $site : $chooser}] $sentence {*}$args {*}$options
 }
 
 proc rules::wrong-frame::LevelAt {site} {
@@ -225,10 +225,13 @@ proc rules::wrong-frame::Lost {fact name thing {ending {}}} {
 proc rules::wrong-frame::explain {error} {
     dict with error {}
     if {$problem eq "level"} {
-        return [reportRun wrong-frame $error $shown "[text excerpt $message]: [nameOf $here] has [text counted [dict get $here level] frame] above it"]
+        return [reportRun wrong-frame $error $shown "[text excerpt $message]: there is no such frame, as [nameOf $here] is at level [dict get $here level]"]
     }
     if {$problem eq "command" && $way eq "uplevel" && $site ne "" && [dict get $site file] ne "" && $meant ne ""} {
-        return [Report $error "the command [quoted $name] is looked for from [nameOf $reached], which has none; the script was written in [nameOf $meant], which has"]
+        set writer [stepIn $meant $error]
+        set fix [expr {$writer ne "" && [dict get $meant namespace] in $namesakes ? [withWord $writer $name [inNamespace [dict get $meant namespace] $name]] : ""}]
+        return [Report $error "the command [quoted $name] is looked up from [nameOf $reached], which does not see it; the script was written\
+            in [nameOf $meant], which does" {*}[expr {$fix eq "" ? {} : [list fixPlace $writer fix $fix]}]]
     }
     if {![isAboutVariable $error]} return
     foreach fact [lreverse [loggedFor meant $reached misdirected-link misdirected-script]] {
