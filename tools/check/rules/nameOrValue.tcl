@@ -63,9 +63,12 @@ proc rules::name-or-value::SpellsOwnName {fact name} {
     }]}
 }
 
-proc rules::name-or-value::ReportLink {fact name} {
-    reportRun name-or-value $fact [dict get $fact site] "the link leads to a variable called [quoted $name], and not to the one that\
-        [quoted \$$name] names, which is [quoted [valueIn [dict get $fact helper] $name]]" fix [withWord [dict get $fact site] $name \$$name]
+proc rules::name-or-value::ReportLink {fact spelled} {
+    dict with fact {}
+    set value [valueIn $helper $spelled]
+    set ending [expr {$value eq $spelled ? "whatever [quoted \$$spelled] is; it works only while callers use that name"
+        : "and not to the one that [quoted \$$spelled] names, which is [quoted $value]"}]
+    reportRun name-or-value $fact $site "the link leads to a variable called [quoted $spelled], $ending" fix [withWord $site $spelled \$$spelled]
 }
 
 # If the helper's caller has substituted a value for the name, reports that call.

@@ -37,6 +37,9 @@ proc rules::wrong-command::explain {error} {
     if {$way eq "uplevel" && $site ne "" && $fullName ne ""} {
         return [Report $error "which does not see"]
     }
+
+    # The parts of Tcl's own ensembles and objects, such as ::tcl::dict::get, are not what a missing "get" was meant to be.
+    set namesakes [lsearch -all -inline -not -regexp $namesakes {^::(oo|tcl(?!::math))(::|$)}]
     set first [expr {[set note [noteOf $last]] eq "" ? {form literal} : [dict get $note first]}]
     set script [expr {$way eq "uplevel" && $site ne "" && [dict get $last file] eq "" ? [lindex [wordsWithRole [dict merge {words {}} [noteOf $site]] joined] 0] : ""}]
     if {$script ne "" && [dict get $script form] eq "result" && [signature [noteOf [list command [dict get $script value]]] result] ne "list"} {
