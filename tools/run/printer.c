@@ -9,6 +9,8 @@
 #include "inspect/backtrace.h"
 #include "run/errorOutput.h"
 
+#include <stdlib.h>
+
 #define LONGEST_ARGUMENT 40
 
 /* Of the different errors that are caught, so many are kept for the end. The rest are counted. */
@@ -39,7 +41,15 @@ struct Printer {
     Tcl_HashTable keptByKey;
     Kept kept[MOST_KEPT];
     Tcl_WideInt unkeptCount;
+    Printer *nextPtr; /* In `keepers`. */
 };
+
+/*
+ * The printers of this thread that keep caught errors. A host may end by C's exit(), and Tcl then
+ * runs no exit handler. One of C's own takes no argument, so it finds them here.
+ */
+static _Thread_local Printer *keepers;
+static _Thread_local bool hasCExitHandler;
 
 /* Call this early: the core makes no new interpreter once the process is exiting. */
 void
@@ -185,10 +195,8 @@ NoteCaught(Printer *printerPtr, Traceback *tracebackPtr)
 
 /* One that came only once, and has then got out, has been printed. */
 static void
-PrintKept(void *clientData)
+PrintKept(Printer *printerPtr)
 {
-    Printer *printerPtr = clientData;
-
     for (Tcl_Size i = 0; i < printerPtr->keptByKey.numEntries; i++) {
         Kept *keptPtr = &printerPtr->kept[i];
 
@@ -201,6 +209,29 @@ PrintKept(void *clientData)
     if (printerPtr->unkeptCount > 0) {
         Print(printerPtr, "print::unkept", Tcl_NewWideIntObj(printerPtr->unkeptCount));
         printerPtr->unkeptCount = 0;
+    }
+}
+
+static void
+OnCExit(void)
+{
+    for (Printer *printerPtr = keepers; printerPtr != NULL; printerPtr = printerPtr->nextPtr) {
+        PrintKept(printerPtr);
+    }
+}
+
+/* As its interpreter or its thread ends. After that, Tcl itself may be gone. */
+static void
+FinishPrinting(void *clientData)
+{
+    Printer **placePtr = &keepers;
+
+    PrintKept(clientData);
+    while (*placePtr != NULL && *placePtr != clientData) {
+        placePtr = &(*placePtr)->nextPtr;
+    }
+    if (*placePtr != NULL) {
+        *placePtr = (*placePtr)->nextPtr;
     }
 }
 
@@ -266,7 +297,12 @@ XvNewPrinter(Attachment *attachmentPtr, Tcl_Obj *scriptPtr)
     printerPtr->scriptPtr = NewHeldString(Tcl_GetString(scriptPtr));
     printerPtr->libraryPtr = NewHeldString(library != NULL ? library : "");
     Tcl_InitHashTable(&printerPtr->keptByKey, TCL_STRING_KEYS);
-    Tcl_CreateThreadExitHandler(PrintKept, printerPtr);
+    Tcl_CreateThreadExitHandler(FinishPrinting, printerPtr);
+    if (printerPtr->keepsCaught) {
+        printerPtr->nextPtr = keepers;
+        keepers = printerPtr;
+        hasCExitHandler = hasCExitHandler || atexit(OnCExit) == 0;
+    }
     printerPtr->spareOutput = -1;
     HookExit(printerPtr, &printerPtr->exitHooks[0]);
     XvClaimErrorOutput();
@@ -276,8 +312,8 @@ XvNewPrinter(Attachment *attachmentPtr, Tcl_Obj *scriptPtr)
 void
 XvDeletePrinter(Printer *printerPtr)
 {
-    Tcl_DeleteThreadExitHandler(PrintKept, printerPtr);
-    PrintKept(printerPtr);
+    Tcl_DeleteThreadExitHandler(FinishPrinting, printerPtr);
+    FinishPrinting(printerPtr);
     if (printerPtr->interp != NULL) {
         Tcl_DeleteInterp(printerPtr->interp);
     }

@@ -118,7 +118,7 @@ proc rules::readProgram {{files {}}} {
     foreach file [expr {[llength $files] ? $files : [dict keys [dict get $Run files]]}] {
         if {$file ne "" && ![catch {sources text $file} text]} {dict set texts $file $text}
     }
-    if {[dict size [dict remove $texts {*}[dict keys [texts]]]]} {program read [dict merge [texts] $texts]}
+    if {![dict size [texts]] || [dict size [dict remove $texts {*}[dict keys [texts]]]]} {program read [dict merge [texts] $texts]}
 }
 
 # The body that has a place, with a note for each of its commands; or nothing.
