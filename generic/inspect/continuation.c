@@ -2,6 +2,21 @@
 
 #include "inspect/continuation.h"
 
+static size_t
+CountCuts(const JoinedText *joinedPtr)
+{
+    return (size_t)Tcl_DStringLength(&joinedPtr->cuts) / sizeof(Span);
+}
+
+static Span
+CutAt(const JoinedText *joinedPtr, size_t index)
+{
+    Span cut;
+
+    memcpy(&cut, Tcl_DStringValue(&joinedPtr->cuts) + index * sizeof cut, sizeof cut);
+    return cut;
+}
+
 void
 XvJoinLines(JoinedText *joinedPtr, const char *text, Tcl_Size length)
 {

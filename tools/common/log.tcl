@@ -104,8 +104,8 @@ proc log::notes {run} {
 }
 
 # Tcl's modules, such as tcltest, lie in the library or in a folder tcl8 or tcl9 beside it.
-proc log::isInLibrary {file libraries} {
-    foreach library $libraries {
+proc log::isInLibrary {file run} {
+    foreach library [dict keys [dict get $run libraries]] {
         foreach folder [list $library [file dirname $library]/tcl8 [file dirname $library]/tcl9] {
             foreach prefix [list $folder/ [file dirname [file normalize $folder/x]]/] {
                 if {[string first $prefix $file] == 0} {return 1}

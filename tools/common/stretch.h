@@ -144,6 +144,26 @@ IsNameCharacter(char character)
            || (signed char)character < 0;
 }
 
+/* Takes the next run of such characters off a text. False if there is none. */
+static inline bool
+NextName(Text *textPtr, Text *namePtr)
+{
+    const char *start = textPtr->start, *const end = EndOf(*textPtr);
+
+    while (start < end && !IsNameCharacter(*start)) {
+        start++;
+    }
+
+    const char *at = start;
+
+    while (at < end && IsNameCharacter(*at)) {
+        at++;
+    }
+    *namePtr = (Text){start, (Tcl_Size)(at - start)};
+    *textPtr = TextFrom(*textPtr, at);
+    return at > start;
+}
+
 /* A variable's name without an element's index. */
 static inline Text
 BaseName(Text name)

@@ -135,7 +135,7 @@ proc corpusMode::PrintGroup {group sides isVerbose isBrief} {
     set others [lassign $group result]
     set title "[Name [dict get $result case]], [dict get $result mode]"
     if {$isBrief} {
-        puts "[report paint bold "== wording, in [report counted [llength $group] case] such as $title:"] [dict get $result cause]"
+        puts "[report paint bold "== wording, in [::text counted [llength $group] case] such as $title:"] [dict get $result cause]"
         return
     }
     if {!$isVerbose} {set result [outcome narrowed $result]}
@@ -143,7 +143,7 @@ proc corpusMode::PrintGroup {group sides isVerbose isBrief} {
     if {$isVerbose} {
         foreach result $others {puts "also [Name [dict get $result case]], [dict get $result mode]"}
     } elseif {[llength $others]} {
-        puts "also in [report counted [llength $others] "more case"]"
+        puts "also in [::text counted [llength $others] "more case"]"
     }
     puts ""
 }
@@ -156,7 +156,7 @@ proc corpusMode::text {findings} {
     dict for {subject score} [dict replace $scores total $total] {
         puts [format $row $subject {*}[dict values $score]]
     }
-    if {$known || $gone} {puts "The baseline has $known of these differences, and [report counted $gone case] that no longer differ[expr {$gone == 1 ? "s" : ""}]."}
+    if {$known || $gone} {puts "The baseline has $known of these differences, and [::text counted $gone case] that no longer differ[expr {$gone == 1 ? "s" : ""}]."}
     if {[llength $groups] || [dict size $partial] || [dict size $unsupported]} {puts ""}
 
     # While there is worse, wordings get a line each.
@@ -167,7 +167,7 @@ proc corpusMode::text {findings} {
     }
     foreach {title cases} [list "compared without" $partial "unsupported, for lack of" $unsupported] {
         dict for {feature names} [ByFeature $cases] {
-            puts [report paint bold "== $title $feature: [report counted [llength $names] case]"]
+            puts [report paint bold "== $title $feature: [::text counted [llength $names] case]"]
             if {$isVerbose} {puts [join [lmap name $names {Name $name}] \n]}
         }
     }

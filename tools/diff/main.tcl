@@ -4,9 +4,9 @@
 
 set tools [file dirname [file normalize [info script]]]
 foreach part {
-    ../common/tcllib ../common/literalPath ../common/log
+    ../common/tcllib ../common/literalPath ../common/log ../common/terminal ../common/text ../common/unified
     options process observer outcome feature corpus generator session blame comparison shrink
-    baseline report unified corpusMode randomMode scriptFile scriptRun variation reach allowed scriptMode
+    baseline report textDiff corpusMode randomMode scriptFile scriptRun variation reach allowed scriptMode
 } {
     source [file join $tools $part.tcl]
 }

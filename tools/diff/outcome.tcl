@@ -66,7 +66,7 @@ proc outcome::narrowed {comparison} {
         for {set at 0} {$at < [llength $reference] && [verdict [lrange $reference $at $at] [lrange $subject $at $at]] ne $verdict} {incr at} {}
         if {$at < [llength $reference]} {
             lassign [lmap events [list $reference $subject] {
-                list {*}[expr {$at ? [list [list skipped [report counted $at line]]] : {}}] {*}[lrange $events $at $at+1]
+                list {*}[expr {$at ? [list [list skipped [::text counted $at line]]] : {}}] {*}[lrange $events $at $at+1]
             }] reference subject
         }
     }

@@ -13,7 +13,7 @@ proc reach::read {log errors} {
     }
     set calls 0
     foreach site [dict get $run sites] {
-        if {![log isInLibrary [dict get $site file] [dict keys [dict get $run libraries]]]} {incr calls [dict get $site count]}
+        if {![log isInLibrary [dict get $site file] $run]} {incr calls [dict get $site count]}
     }
     dict replace $run calls $calls
 }
@@ -22,8 +22,8 @@ proc reach::notes {run installOptions} {
     dict with run {}
     set notes [log notes $run]
     if {$calls > 0} {
-        return [lappend notes "[expr {$isExact ? "" : "at least "}][report counted $calls call] of upvar and uplevel\
-            ran on the package, in [report counted $interpreters interpreter]"]
+        return [lappend notes "[expr {$isExact ? "" : "at least "}][::text counted $calls call] of upvar and uplevel\
+            ran on the package, in [::text counted $interpreters interpreter]"]
     }
     foreach version [dict keys $versions] {
         if {[package vsatisfies $version 9.1-] && "-nocompile" ni $installOptions} {

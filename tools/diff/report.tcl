@@ -1,36 +1,24 @@
 # Output that the modes share. Colour and progress appear only on a terminal.
 
 namespace eval report {
-    namespace export progress failure paint counted withOutput runnable difference \
+    namespace export progress failure paint withOutput runnable difference \
         jsonDifference jsonString jsonStrings jsonObject
     namespace ensemble create
 
     variable Shown 0
 }
 
-proc report::IsTerminal {channel} {
-    expr {![catch {chan configure $channel -mode}]
-        && !([info exists ::env(TERM)] && $::env(TERM) eq "dumb")}
-}
-
 # An empty text clears the line.
 proc report::progress {text} {
     variable Shown
-    if {($text eq "" ? $Shown : [clock milliseconds] - $Shown > 100) && [IsTerminal stderr]} {
+    if {($text eq "" ? $Shown : [clock milliseconds] - $Shown > 100) && [terminal takesCodes stderr]} {
         puts -nonewline stderr "\r\033\[K$text"
         set Shown [expr {$text eq "" ? 0 : [clock milliseconds]}]
     }
 }
 
 proc report::paint {colour text} {
-    if {[info exists ::env(NO_COLOR)] || ![IsTerminal stdout]} {
-        return $text
-    }
-    return "\033\[[dict get {bold 1 red 31 green 32 cyan 36} $colour]m$text\033\[0m"
-}
-
-proc report::counted {count noun} {
-    return "$count $noun[expr {$count == 1 ? "" : "s"}]"
+    terminal paint stdout $colour $text
 }
 
 # Adds the start of what a process printed to a message about it.

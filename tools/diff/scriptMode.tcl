@@ -128,7 +128,7 @@ proc scriptMode::Diff {judged sides} {
         if {[dict get $judged verdict] eq "varies" || [dict get [lindex $texts 0] keys] eq [dict get [lindex $texts 1] keys]} {
             set texts [lmap text $texts {dict replace $text keys [dict get $text lines]}]
         }
-        lappend diff {*}[unified diff {*}[lmap text $texts {
+        lappend diff {*}[textDiff unified {*}[lmap text $texts {
             dict replace $text lines [lmap line [dict get $text lines] {Decode $line}]
         }]]
     }
@@ -170,7 +170,7 @@ proc scriptMode::text {findings} {
         puts $line
     }
     if {$verdict eq "different" && [llength $varying]} {
-        puts "not compared: [report counted [llength $varying] line] that varied between runs on [dict get $sides reference label]"
+        puts "not compared: [::text counted [llength $varying] line] that varied between runs on [dict get $sides reference label]"
     }
     foreach note $notes {puts $note}
     if {$verdict eq "different"} {

@@ -4,9 +4,6 @@
 
 #define NEVER SIZE_MAX
 
-/* A body with more computed names than this is taken to make any. */
-#define MOST_PATTERNS 32
-
 static const char *const factNames[] = {"read",      "tested", "named",  "indexed", "passed",
                                         "parameter", "set",    "filled", "loop",    "global",
                                         "variable",  "link",   "maybe"};
@@ -20,17 +17,13 @@ typedef struct Variable {
     Spot indexed; /* The same, as an array. */
 } Variable;
 
-/* The names that something computed can have, for [string match]. */
-typedef struct Pattern {
-    struct Pattern *nextPtr;
-    size_t madeAt;
-    char text[];
-} Pattern;
-
 void
 XvInitBody(Body *bodyPtr, const char *kind, Tcl_Obj *namespacePtr)
 {
-    *bodyPtr = (Body){.kind = kind, .fieldsPtr = Tcl_NewObj(), .notesPtr = Tcl_NewObj()};
+    *bodyPtr = (Body){.kind = kind,
+                      .fieldsPtr = Tcl_NewObj(),
+                      .notesPtr = Tcl_NewObj(),
+                      .patternsPtr = Tcl_NewObj()};
     AssignObj(&bodyPtr->namespacePtr, namespacePtr);
     Tcl_InitHashTable(&bodyPtr->noted, TCL_ONE_WORD_KEYS);
     Tcl_InitHashTable(&bodyPtr->variables, TCL_STRING_KEYS);
@@ -104,22 +97,18 @@ XvNoteVariable(Body *bodyPtr, Text name, unsigned facts, const Spot *spotPtr)
 void
 XvNotePattern(Body *bodyPtr, Text pattern)
 {
-    size_t count = 0;
+    const Tcl_Size count = LengthOf(bodyPtr->patternsPtr);
 
-    for (const Pattern *knownPtr = bodyPtr->patternList; knownPtr != NULL;
-         knownPtr = knownPtr->nextPtr, count++) {
-        if (IsText(pattern, knownPtr->text) || strcmp(knownPtr->text, "*") == 0) {
+    for (Tcl_Size i = 0; i < count; i++) {
+        const Text known = TextOfObj(ItemOf(bodyPtr->patternsPtr, i));
+
+        if (IsSameText(pattern, known) || IsText(known, "*")) {
             return;
         }
     }
-    pattern = count < MOST_PATTERNS ? pattern : TextOf("*");
-
-    Pattern *patternPtr = (Pattern *)ckalloc(sizeof *patternPtr + (size_t)pattern.length + 1);
-
-    *patternPtr = (Pattern){bodyPtr->patternList, bodyPtr->clock};
-    memcpy(patternPtr->text, pattern.start, (size_t)pattern.length);
-    patternPtr->text[pattern.length] = '\0';
-    bodyPtr->patternList = patternPtr;
+    bodyPtr->patternTimes[count] = bodyPtr->clock;
+    (void)Tcl_ListObjAppendElement(NULL, bodyPtr->patternsPtr,
+                                   NewTextObj(count < MOST_PATTERNS ? pattern : TextOf("*")));
 }
 
 /* Object systems give a meaning to the empty name, and to one that starts with a colon. */
@@ -129,10 +118,9 @@ IsMissing(const Body *bodyPtr, const char *name, const Variable *variablePtr)
     bool isMissing = variablePtr->soughtAt < variablePtr->madeAt && name[0] != '\0'
                      && name[0] != ':' && !IsQualified(TextOf(name));
 
-    for (const Pattern *patternPtr = bodyPtr->patternList; patternPtr != NULL && isMissing;
-         patternPtr = patternPtr->nextPtr) {
-        isMissing =
-            patternPtr->madeAt > variablePtr->soughtAt || !Tcl_StringMatch(name, patternPtr->text);
+    for (Tcl_Size i = 0; isMissing && i < LengthOf(bodyPtr->patternsPtr); i++) {
+        isMissing = bodyPtr->patternTimes[i] > variablePtr->soughtAt
+                    || !Tcl_StringMatch(name, Tcl_GetString(ItemOf(bodyPtr->patternsPtr, i)));
     }
     return isMissing;
 }
@@ -212,17 +200,8 @@ DescribeVariables(Body *bodyPtr)
 Tcl_Obj *
 XvFinishBody(Body *bodyPtr)
 {
-    Tcl_Obj *patternsPtr = Tcl_NewObj();
-
     DescribeVariables(bodyPtr);
-    while (bodyPtr->patternList != NULL) {
-        Pattern *patternPtr = bodyPtr->patternList;
-
-        bodyPtr->patternList = patternPtr->nextPtr;
-        (void)Tcl_ListObjAppendElement(NULL, patternsPtr, Tcl_NewStringObj(patternPtr->text, -1));
-        ckfree(patternPtr);
-    }
-    Describe(bodyPtr, "patterns", patternsPtr);
+    Describe(bodyPtr, "patterns", bodyPtr->patternsPtr);
     Describe(bodyPtr, "hasComputedCall", Tcl_NewWideIntObj(bodyPtr->hasComputedCall));
     Describe(bodyPtr, "kind", XvConstant(bodyPtr, bodyPtr->kind));
     Describe(bodyPtr, "namespace", bodyPtr->namespacePtr);

@@ -5,6 +5,9 @@
 
 #include "check/model/scriptWord.h"
 
+/* A body with more computed names than this is taken to make any. */
+#define MOST_PATTERNS 32
+
 /* What a body does with a variable. In the order of `factNames`. */
 typedef enum Fact {
     FACT_READ = 1 << 0,
@@ -38,7 +41,8 @@ typedef struct Body {
     Tcl_Obj *notesPtr;
     Tcl_HashTable *constantsPtr; /* Shared by all bodies of a text. */
     Tcl_HashTable variables;
-    struct Pattern *patternList;
+    Tcl_Obj *patternsPtr; /* The computed names that it makes, for [string match]... */
+    size_t patternTimes[MOST_PATTERNS + 1]; /* ...and the clock at each. */
     bool hasComputedCall;
     bool isCertain;
     Text procedure;      /* For a report: its own name, or that of the body around it. */

@@ -47,10 +47,6 @@ proc effects::definition {name} {
     }
 }
 
-proc effects::FullName {body} {
-    string cat [string trimright [dict get $body namespace] :] :: [namespace tail [dict get $body name]]
-}
-
 # A body and a note for each call of a procedure that reaches another frame, or takes a name or script.
 proc effects::callers {procedure} {
     set byName [remembered callers {
@@ -60,7 +56,7 @@ proc effects::callers {procedure} {
         }
         set byName
     }]
-    set name [FullName $procedure]
+    set name [inNamespace [dict get $procedure namespace] [dict get $procedure name]]
     if {[dict get $procedure kind] eq "procedure" && [dict size [definition $name]] && [dict exists $byName $name]} {dict get $byName $name}
 }
 
@@ -259,7 +255,8 @@ proc effects::Noted {effects scripts} {
     expr {[llength $scripts] ? "first" : ""}
 }
 
-proc effects::Signature {name body effects scripts mayDispatch} {
+proc effects::Signature {body effects scripts mayDispatch} {
+    set name [inNamespace [dict get $body namespace] [dict get $body name]]
     if {![dict get $body isWrittenOut]} {
         return [::signatures::new $name {{{} unknown {}}} *]
     }
@@ -297,7 +294,7 @@ proc effects::DefinitionsIn {bodies} {
         lappend found $body $effects $own
     }
     set definitions {}
-    foreach {body effects own} $found {lappend definitions $body $effects [Signature [FullName $body] $body $effects $own $mayDispatch]}
+    foreach {body effects own} $found {lappend definitions $body $effects [Signature $body $effects $own $mayDispatch]}
     return $definitions
 }
 

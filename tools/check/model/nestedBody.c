@@ -29,7 +29,6 @@ XvBeginBody(const Context *outerPtr, Body *bodyPtr, const char *kind, Tcl_Obj *n
     Describe(bodyPtr, "procedure", NewExcerptObj(bodyPtr->procedure));
     Describe(bodyPtr, "file", readerPtr->filePtr);
     Describe(bodyPtr, "index", Tcl_NewWideIntObj(bodyPtr->index));
-    Describe(bodyPtr, "within", Tcl_NewWideIntObj(outerPtr->within));
     return (Context){.readerPtr = readerPtr,
                      .bodyPtr = bodyPtr,
                      .certainty = TEXT_IS_CODE,

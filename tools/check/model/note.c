@@ -103,26 +103,16 @@ XvNewDatumObj(const Datum *datumPtr, Text command)
     return dictPtr;
 }
 
-typedef struct Gathering {
-    Text command;
-    Tcl_Obj *dataPtr;
-} Gathering;
-
-static void
-AddDatum(void *clientData, const Datum *datumPtr)
-{
-    const Gathering *gatheringPtr = clientData;
-
-    (void)Tcl_ListObjAppendElement(NULL, gatheringPtr->dataPtr,
-                                   XvNewDatumObj(datumPtr, gatheringPtr->command));
-}
-
 /* Adds to the body of an [uplevel] the values that its script has without quoting. */
 void
-XvNoteData(const Context *contextPtr, const Template *templatePtr)
+XvNoteData(const Context *contextPtr, Template *templatePtr)
 {
-    Gathering gathering = {contextPtr->spot.command, Tcl_NewObj()};
+    Tcl_Obj *dataPtr = Tcl_NewObj();
 
-    XvFindData(templatePtr, AddDatum, &gathering);
-    Describe(contextPtr->bodyPtr, "data", gathering.dataPtr);
+    XvFindData(templatePtr);
+    for (size_t i = 0; i < templatePtr->dataCount; i++) {
+        (void)Tcl_ListObjAppendElement(
+            NULL, dataPtr, XvNewDatumObj(&templatePtr->data[i], contextPtr->spot.command));
+    }
+    Describe(contextPtr->bodyPtr, "data", dataPtr);
 }

@@ -5,6 +5,6 @@
 
 MODULE_SCOPE Tcl_Size XvNoteCommand(const Context *contextPtr, const ScriptCommand *commandPtr);
 MODULE_SCOPE Tcl_Obj *XvNewDatumObj(const Datum *datumPtr, Text command);
-MODULE_SCOPE void XvNoteData(const Context *contextPtr, const Template *templatePtr);
+MODULE_SCOPE void XvNoteData(const Context *contextPtr, Template *templatePtr);
 
 #endif

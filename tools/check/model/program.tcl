@@ -144,11 +144,6 @@ proc program::select {name list condition} {
     uplevel 1 [list lmap $name $list [list if $condition [list set $name] else continue]]
 }
 
-proc program::all {} {
-    variable All
-    return $All
-}
-
 # The bodies that have a non-empty value under a key.
 proc program::bodies {key} {
     variable All
@@ -355,6 +350,10 @@ proc program::literal {word} {
 proc program::baseName {name} {
     if {[string index $name end] eq ")"} {regsub {\(.*} $name {} name}
     return $name
+}
+
+proc program::inNamespace {namespace name} {
+    string cat [string trimright $namespace :] :: [namespace tail $name]
 }
 
 proc program::isPlainName {name} {

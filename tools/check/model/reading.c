@@ -12,23 +12,10 @@ XvInitReader(Reader *readerPtr, Text text, Tcl_Obj *signaturesPtr)
     Tcl_InitHashTable(&readerPtr->sought[1], TCL_STRING_KEYS);
     Tcl_DStringInit(&readerPtr->lineEnds);
     XvJoinLines(&readerPtr->joined, text.start, text.length);
+    for (const char *at = text.start; (at = memchr(at, '\n', (size_t)(EndOf(text) - at))) != NULL;
+         at++) {
+        const Tcl_Size end = (Tcl_Size)(at - text.start);
 
-    /* A continuation line ends where it was joined to the next. */
-    const Text joined = TextOfString(&readerPtr->joined.text);
-    size_t cut = 0;
-
-    for (const char *at = joined.start; at <= EndOf(joined); at++) {
-        at = memchr(at, '\n', (size_t)(EndOf(joined) - at));
-        at = at == NULL ? EndOf(joined) : at;
-
-        const Tcl_Size end = (Tcl_Size)(at - joined.start);
-
-        for (; cut < CountCuts(&readerPtr->joined) && CutAt(&readerPtr->joined, cut).start < end;
-             cut++) {
-            const Tcl_Size joinedAt = CutAt(&readerPtr->joined, cut).start;
-
-            Tcl_DStringAppend(&readerPtr->lineEnds, (const char *)&joinedAt, sizeof joinedAt);
-        }
         Tcl_DStringAppend(&readerPtr->lineEnds, (const char *)&end, sizeof end);
     }
 }
@@ -62,6 +49,7 @@ XvSpotAt(const Context *contextPtr, const char *at)
         return contextPtr->spot;
     }
 
+    const Tcl_Size offset = XvOffsetBeforeJoining(&readerPtr->joined, (Tcl_Size)(at - text.start));
     size_t low = 0, high = (size_t)Tcl_DStringLength(&readerPtr->lineEnds) / sizeof(Tcl_Size);
 
     while (low < high) {
@@ -69,7 +57,7 @@ XvSpotAt(const Context *contextPtr, const char *at)
         Tcl_Size end;
 
         memcpy(&end, Tcl_DStringValue(&readerPtr->lineEnds) + middle * sizeof end, sizeof end);
-        if (end < at - text.start) {
+        if (end < offset) {
             low = middle + 1;
         } else {
             high = middle;

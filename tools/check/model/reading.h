@@ -17,7 +17,7 @@ typedef enum Detail {
 /* The state of reading one whole text. */
 typedef struct Reader {
     JoinedText joined;
-    Tcl_DString lineEnds; /* The offset of each in the joined text, as a Tcl_Size. */
+    Tcl_DString lineEnds; /* The offset of each in the text as written, as a Tcl_Size. */
     Tcl_Obj *signaturesPtr;
     Tcl_Interp *interp; /* For the messages of the parser. Without one, Tcl_ParseExpr leaks them. */
     Tcl_Obj *filePtr;

@@ -159,7 +159,7 @@ proc scopes::isGiven {name} {
 proc scopes::isGlobal {name} {
     set globals [remembered globals {
         set globals {}
-        foreach body [all] {AddGlobals globals $body}
+        foreach body [bodies kind] {AddGlobals globals $body}
         set globals
     }]
     expr {[isGiven $name] || [dict exists $globals $name]}

@@ -38,6 +38,13 @@ XvHoleOfToken(const Template *templatePtr, const Tcl_Token *tokenPtr)
                : NULL;
 }
 
+/* Makes room for one more item. It is doubled whenever the count reaches a power of two. */
+static void *
+WithRoom(void *items, size_t count, size_t size)
+{
+    return (count & (count - 1)) == 0 ? ckrealloc(items, (2 * count + 1) * size) : items;
+}
+
 static void
 Append(Template *templatePtr, Text text)
 {
@@ -59,11 +66,7 @@ AddHole(Template *templatePtr, Hole hole)
     } else if (hole.word.writerPtr == NULL) {
         hole.word.writerPtr = templatePtr->writerPtr;
     }
-
-    /* The room is doubled whenever the count reaches a power of two. */
-    if ((index & (index - 1)) == 0) {
-        templatePtr->holes = (Hole *)ckrealloc(templatePtr->holes, (2 * index + 1) * sizeof(Hole));
-    }
+    templatePtr->holes = WithRoom(templatePtr->holes, index, sizeof(Hole));
     templatePtr->holes[index] = hole;
     (void)snprintf(variable, sizeof variable, "${%c%lu}", HOLE_MARK,
                    (unsigned long)(templatePtr->firstNumber + index));
@@ -184,6 +187,9 @@ XvFreeTemplate(Template *templatePtr)
     if (templatePtr->holes != NULL) {
         ckfree(templatePtr->holes);
     }
+    if (templatePtr->data != NULL) {
+        ckfree(templatePtr->data);
+    }
     Tcl_DStringFree(&templatePtr->text);
 }
 
@@ -219,7 +225,7 @@ IsDatum(const Hole *holePtr, bool startsCommand)
 }
 
 static void
-FindDataIn(const Template *templatePtr, Text script, DatumProc *proc, void *clientData)
+FindDataIn(Template *templatePtr, Text script)
 {
     Tcl_Parse parse;
 
@@ -233,14 +239,16 @@ FindDataIn(const Template *templatePtr, Text script, DatumProc *proc, void *clie
 
             wordPtr = tokenPtr == NextWord(wordPtr) ? tokenPtr : wordPtr;
             if (tokenPtr->type == TCL_TOKEN_COMMAND) {
-                FindDataIn(templatePtr, ScriptInBrackets(tokenPtr), proc, clientData);
+                FindDataIn(templatePtr, ScriptInBrackets(tokenPtr));
             } else if (holePtr != NULL && IsDatum(holePtr, wordPtr == parse.tokenPtr)) {
                 const ScriptWord name = XvReadWord(parse.tokenPtr);
 
-                proc(clientData,
-                     &(Datum){holePtr, name.form == WORD_LITERAL ? name.value : TextOf(""),
-                              ReplacedText(holePtr, wordPtr), wordPtr->start[0] == '"',
-                              wordPtr == parse.tokenPtr});
+                templatePtr->data =
+                    WithRoom(templatePtr->data, templatePtr->dataCount, sizeof(Datum));
+                templatePtr->data[templatePtr->dataCount++] =
+                    (Datum){holePtr, name.form == WORD_LITERAL ? name.value : TextOf(""),
+                            ReplacedText(holePtr, wordPtr), wordPtr->start[0] == '"',
+                            wordPtr == parse.tokenPtr};
             }
         }
         script = TextFrom(script, parse.commandStart + parse.commandSize);
@@ -248,13 +256,13 @@ FindDataIn(const Template *templatePtr, Text script, DatumProc *proc, void *clie
     }
 }
 
-/* Calls `proc` for each datum, in order. A value between braces is not parsed, so it is none. */
+/* Lists the data in the template, in order. A value between braces is not parsed, so it is none. */
 void
-XvFindData(const Template *templatePtr, DatumProc *proc, void *clientData)
+XvFindData(Template *templatePtr)
 {
     if (templatePtr->holeCount > 0
         && !XvIsTooDeep(TextOfString(&templatePtr->text), SYNTAX_SCRIPT)) {
-        FindDataIn(templatePtr, TextOfString(&templatePtr->text), proc, clientData);
+        FindDataIn(templatePtr, TextOfString(&templatePtr->text));
     }
 }
 

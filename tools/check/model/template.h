@@ -14,17 +14,6 @@ typedef struct Hole {
     Tcl_Size wordIndex; /* Which of the joined words it is in. */
 } Hole;
 
-/* The script that some words are joined into. A variable of a special name stands for each hole. */
-typedef struct Template {
-    Tcl_DString text;
-    Hole *holes;
-    size_t holeCount;
-    size_t firstNumber;              /* Holes are numbered on from those of the outer template. */
-    struct ParsedList *parsedList;   /* Owns the tokens of the holes. */
-    const struct Template *outerPtr; /* The one that the words were read from, or NULL. */
-    struct Body *writerPtr;          /* See ScriptWord. */
-} Template;
-
 /* A datum is a value that goes into a script unquoted, and so is parsed again with it. */
 typedef struct Datum {
     const Hole *holePtr;
@@ -34,13 +23,24 @@ typedef struct Datum {
     bool startsCommand;
 } Datum;
 
-typedef void DatumProc(void *clientData, const Datum *datumPtr);
+/* The script that some words are joined into. A variable of a special name stands for each hole. */
+typedef struct Template {
+    Tcl_DString text;
+    Hole *holes;
+    size_t holeCount;
+    Datum *data; /* Only after XvFindData. */
+    size_t dataCount;
+    size_t firstNumber;              /* Holes are numbered on from those of the outer template. */
+    struct ParsedList *parsedList;   /* Owns the tokens of the holes. */
+    const struct Template *outerPtr; /* The one that the words were read from, or NULL. */
+    struct Body *writerPtr;          /* See ScriptWord. */
+} Template;
 
 MODULE_SCOPE void XvInitTemplate(Template *templatePtr, const ScriptWord words[], Tcl_Size count,
                                  const Template *outerPtr, struct Body *writerPtr);
 MODULE_SCOPE void XvFreeTemplate(Template *templatePtr);
 MODULE_SCOPE const Hole *XvHoleOfToken(const Template *templatePtr, const Tcl_Token *tokenPtr);
-MODULE_SCOPE void XvFindData(const Template *templatePtr, DatumProc *proc, void *clientData);
+MODULE_SCOPE void XvFindData(Template *templatePtr);
 MODULE_SCOPE Tcl_Obj *XvNewRepair(const Datum *datumPtr, Text command);
 
 #endif

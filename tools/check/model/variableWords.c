@@ -101,16 +101,10 @@ UseUnknownLiteral(const Context *contextPtr, const ScriptWord *wordPtr)
     if (contextPtr->certainty != TEXT_IS_CODE || IsKind(contextPtr->bodyPtr, "file")) {
         return;
     }
-    for (const char *at = text.start; at < EndOf(text); at++) {
-        const char *const start = at;
+    for (Text rest = text, name; NextName(&rest, &name);) {
+        const bool isRead = name.start > text.start && name.start[-1] == '$';
 
-        while (at < EndOf(text) && IsNameCharacter(*at)) {
-            at++;
-        }
-        if (at > start) {
-            XvNoteVariable(contextPtr->bodyPtr, (Text){start, (Tcl_Size)(at - start)},
-                           start > text.start && start[-1] == '$' ? FACT_READ : FACT_MAYBE, NULL);
-        }
+        XvNoteVariable(contextPtr->bodyPtr, name, isRead ? FACT_READ : FACT_MAYBE, NULL);
     }
 }
 

@@ -168,7 +168,7 @@ XvNewErrorContext(Monitor *monitorPtr, const VarError *variablePtr)
 
     for (const Uplevel *uplevelPtr; (uplevelPtr = XvNextUplevel(&callbackPtr)) != NULL;) {
         if (uplevelPtr->hasChangedData || monitorPtr->watch == WATCH_TRACEBACK) {
-            XvListChangedData(changedPtr, uplevelPtr);
+            XvTellChangedData(uplevelPtr, changedPtr);
         }
     }
     if (problem[0] == '\0' && LengthOf(changedPtr) == 0) {

@@ -116,13 +116,8 @@ NewVariables(const CallFrame *framePtr, Text text)
         return variablesPtr;
     }
     AddVariable(variablesPtr, BaseName(text), XvOwnVar(framePtr, BaseName(text)));
-    for (const char *at = text.start; at < EndOf(text); at++) {
-        Text name = {at, 0};
-
-        for (; at < EndOf(text) && IsNameCharacter(*at); at++) {
-            name.length++;
-        }
-        AddVariable(variablesPtr, name, name.length > 0 ? XvOwnVar(framePtr, name) : NULL);
+    for (Text name; NextName(&text, &name);) {
+        AddVariable(variablesPtr, name, XvOwnVar(framePtr, name));
     }
     return variablesPtr;
 }

@@ -41,23 +41,16 @@ typedef struct Sample {
 
 /* The text of a site */
 
-typedef struct Gathering {
-    Site *sitePtr;
-    Text command;
-} Gathering;
-
 /* A plain $args is left out, as Tcl itself makes that a proper list of words. */
 static void
-AddDatum(void *clientData, const Datum *datumPtr)
+AddDatum(Site *sitePtr, const Datum *datumPtr, Text command)
 {
-    const Gathering *gatheringPtr = clientData;
-    Site *sitePtr = gatheringPtr->sitePtr;
     const Hole *holePtr = datumPtr->holePtr;
     const Text variable = holePtr->word.form == WORD_VARIABLE ? holePtr->word.value : TextOf("");
 
     if (holePtr->word.isExpanded || !IsText(variable, "args")) {
         const size_t index = ((Joining *)sitePtr->notes)->count++;
-        Tcl_Obj *describedPtr = XvNewDatumObj(datumPtr, gatheringPtr->command);
+        Tcl_Obj *describedPtr = XvNewDatumObj(datumPtr, command);
         Tcl_Obj *variablePtr = NewTextObj(variable);
 
         AddField(describedPtr, "variable", variablePtr);
@@ -78,14 +71,14 @@ ReadJoining(Site *sitePtr, const Tcl_Parse *parsePtr)
     ScriptWord *words = (ScriptWord *)ckalloc((size_t)parsePtr->numWords * sizeof *words);
     const Tcl_Token *tokenPtr = parsePtr->tokenPtr;
     const Tcl_Size first = 1 + joiningPtr->hasLevel;
-    Gathering gathering = {sitePtr, TextOfToken(tokenPtr)};
+    Text command = TextOfToken(tokenPtr);
     Tcl_Size expanded = 0;
     Template joined;
 
     joiningPtr->expandedWord = joiningPtr->wordCount = parsePtr->numWords - first;
     for (Tcl_Size i = 0; i < parsePtr->numWords; i++, tokenPtr = NextWord(tokenPtr)) {
         words[i] = XvReadWord(tokenPtr);
-        gathering.command = TextBefore(gathering.command, EndOf(TextOfToken(tokenPtr)));
+        command = TextBefore(command, EndOf(TextOfToken(tokenPtr)));
         expanded += words[i].isExpanded ? 1 + (i < 2) : 0;
         joiningPtr->expandedWord = words[i].isExpanded ? i - first : joiningPtr->expandedWord;
     }
@@ -94,7 +87,10 @@ ReadJoining(Site *sitePtr, const Tcl_Parse *parsePtr)
 
     if ((IsText(name, "uplevel") || IsText(name, "xuplevel")) && expanded <= 1) {
         XvInitTemplate(&joined, words + first, joiningPtr->wordCount, NULL, NULL);
-        XvFindData(&joined, AddDatum, &gathering);
+        XvFindData(&joined);
+        for (size_t i = 0; i < joined.dataCount; i++) {
+            AddDatum(sitePtr, &joined.data[i], command);
+        }
         XvFreeTemplate(&joined);
     }
     ckfree(words);
@@ -324,8 +320,8 @@ XvSampleData(const Uplevel *uplevelPtr)
 }
 
 /* Adds the changed values to `listPtr`; or, if that is NULL, logs that their script has failed. */
-static void
-ForEachChanged(const Uplevel *uplevelPtr, Tcl_Obj *listPtr)
+void
+XvTellChangedData(const Uplevel *uplevelPtr, Tcl_Obj *listPtr)
 {
     const Joining *joiningPtr = JoiningOf(uplevelPtr);
 
@@ -341,16 +337,4 @@ ForEachChanged(const Uplevel *uplevelPtr, Tcl_Obj *listPtr)
             (void)Tcl_ListObjAppendElement(NULL, listPtr, factPtr);
         }
     }
-}
-
-void
-XvNoteFailedData(const Uplevel *uplevelPtr)
-{
-    ForEachChanged(uplevelPtr, NULL);
-}
-
-void
-XvListChangedData(Tcl_Obj *listPtr, const Uplevel *uplevelPtr)
-{
-    ForEachChanged(uplevelPtr, listPtr);
 }

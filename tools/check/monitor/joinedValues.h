@@ -8,7 +8,6 @@
 
 MODULE_SCOPE void XvAddWords(Tcl_Obj *factPtr, const Uplevel *uplevelPtr);
 MODULE_SCOPE bool XvSampleData(const Uplevel *uplevelPtr);
-MODULE_SCOPE void XvNoteFailedData(const Uplevel *uplevelPtr);
-MODULE_SCOPE void XvListChangedData(Tcl_Obj *listPtr, const Uplevel *uplevelPtr);
+MODULE_SCOPE void XvTellChangedData(const Uplevel *uplevelPtr, Tcl_Obj *listPtr);
 
 #endif

@@ -67,7 +67,7 @@ EndUplevel(void *data[], Tcl_Interp *interp, int result)
     } else if (result == TCL_RETURN && monitorPtr->watch != WATCH_TRACEBACK) {
         NoteReturn(uplevelPtr);
     } else if (result == TCL_ERROR && uplevelPtr->hasChangedData) {
-        XvNoteFailedData(uplevelPtr);
+        XvTellChangedData(uplevelPtr, NULL);
     }
     if (factPtr != NULL
         && XvPeekVar(uplevelPtr->reach.targetPtr, StringOf(FieldOf(factPtr, "text"))) != NULL) {

@@ -45,11 +45,7 @@ proc finding::matchesAny {patterns file} {
 }
 
 proc finding::isWantedFile {file run options} {
-    expr {![matchesAny [dict get $options exclude] $file] && ([dict get $options library] || ![IsInLibrary $file $run])}
-}
-
-proc finding::IsInLibrary {file run} {
-    log isInLibrary $file [dict keys [dict get $run libraries]]
+    expr {![matchesAny [dict get $options exclude] $file] && ([dict get $options library] || ![log isInLibrary $file $run])}
 }
 
 proc finding::IsLeftOut {noted run options} {
@@ -57,7 +53,7 @@ proc finding::IsLeftOut {noted run options} {
     foreach place [list [dict get $noted site] [dict get $noted culprit]] {
         if {$place eq ""} continue
         if {[IsSilenced $place [dict get $noted kind]]} {return 1}
-        set isOwn [expr {$isOwn || ![IsInLibrary [dict get $place file] $run]}]
+        set isOwn [expr {$isOwn || ![log isInLibrary [dict get $place file] $run]}]
     }
     expr {!$isOwn || [matchesAny [dict get $options exclude] [dict get $noted site file]]}
 }

@@ -33,45 +33,19 @@ proc jsonText::Flag {value} {
     expr {$value ? "true" : "false"}
 }
 
-# Objects become dicts, and arrays lists.
+# Objects become dicts, and arrays lists. Their brackets become braces, and Tcl then reads the whole as a list.
 proc jsonText::Parse {text} {
-    variable Tokens [regexp -all -inline {\"(?:[^\"\\]|\\.)*\"|[\w.+-]+|\S} $text]
-    variable At -1
-    set value [Value]
-    if {$At != [llength $Tokens] - 1} Refuse
-    return $value
-}
-
-proc jsonText::Refuse {} {
-    throw {XUPVAR CHECK JSON} "it is not JSON"
-}
-
-proc jsonText::Next {} {
-    variable Tokens
-    variable At
-    lindex $Tokens [incr At]
-}
-
-proc jsonText::Value {{token {}}} {
-    if {$token eq ""} {set token [Next]}
-    if {[regexp {^[\w.+-]+$} $token]} {
-        return $token
-    }
-    if {[regexp {^\"(.*)\"$} $token -> inner]} {
-        return [Unescaped $inner]
-    }
-    if {$token ni {\[ \{}} Refuse
-    set closer [expr {$token eq "\[" ? "\]" : "\}"}]
-    set items {}
-    for {set token [Next]} {$token ne $closer} {set token [Next]} {
-        if {[llength $items] && $token ne ","} Refuse
-        lappend items [Value [expr {[llength $items] ? "" : $token}]]
-        if {$closer eq "\}"} {
-            if {[Next] ne ":"} Refuse
-            lappend items [Value]
+    set list [join [lmap token [regexp -all -inline {\"(?:[^\"\\]|\\.)*\"|[\w.+-]+|[^\s,:]} $text] {
+        switch -regexp -- $token {
+            {^[[\{]$} {string cat \{}
+            {^[]\}]$} {string cat \}}
+            {^\".} {list [Unescaped [string range $token 1 end-1]]}
+            {^[\w.+-]} {set token}
+            default {throw {XUPVAR CHECK JSON} "it is not JSON"}
         }
-    }
-    return $items
+    }]]
+    if {![string is list $list] || [llength $list] != 1} {throw {XUPVAR CHECK JSON} "it is not JSON"}
+    lindex $list 0
 }
 
 proc jsonText::Unescaped {text} {

@@ -3,8 +3,6 @@
 namespace eval patch {
     namespace export edits diff
     namespace ensemble create
-
-    variable contextLines 3
 }
 
 # Matches a part of a command as a file has it, with any line ending, continuation lines and encoding.
@@ -89,37 +87,13 @@ proc patch::Header {mark path} {
     }] {}]\"\n"
 }
 
-proc patch::Marked {mark line} {
-    string cat $mark $line [expr {[string index $line end] eq "\n" ? "" : "\n\\ No newline at end of file\n"}]
-}
-
 # No repair adds or removes a line, so the two versions have the same numbers.
 proc patch::Hunks {old new} {
-    variable contextLines
-    lassign [lmap bytes [list $old $new] {regexp -all -inline {[^\n]*\n|[^\n]+} $bytes}] old new
-    set ranges {}
-    for {set at 0} {$at < [llength $old]} {incr at} {
-        if {[lindex $old $at] eq [lindex $new $at]} continue
-        set last [expr {min($at + $contextLines, [llength $old] - 1)}]
-        if {[llength $ranges] && $at - $contextLines <= [lindex $ranges end] + 1} {
-            lset ranges end $last
-        } else {
-            lappend ranges [expr {max($at - $contextLines, 0)}] $last
-        }
+    set edits {}
+    foreach before [unified lines $old] after [unified lines $new] {
+        lappend edits {*}[expr {$before eq $after ? [list [list " " $before]] : [list [list - $before] [list + $after]]}]
     }
-    set text {}
-    foreach {first last} $ranges {
-        set span [expr {$first + 1}],[expr {$last - $first + 1}]
-        append text "@@ -$span +$span @@\n"
-        foreach before [lrange $old $first $last] after [lrange $new $first $last] {
-            if {$before eq $after} {
-                append text [Marked " " $before]
-            } else {
-                append text [Marked - $before] [Marked + $after]
-            }
-        }
-    }
-    return $text
+    return [join [unified hunks $edits] \n]\n
 }
 
 # Returns the patch, as bytes, and the files that it cannot name.

@@ -9,21 +9,17 @@ namespace eval report {
 
     variable mostCalls 6
     variable mostErrors 50
-    variable colours {place 1 error {1;31} warning {1;33} faint 2 fix 32}
-    variable IsTerminal 0
 }
 
 proc report::write {options outcome} {
-    variable IsTerminal
     set channel [expr {[dict get $options scan] ? "stdout" : "stderr"}]
     if {[dict get $options output] ne ""} {
         set channel [open [dict get $options output] w]
         if {![text isBytes]} {chan configure $channel -encoding utf-8}
     }
     catch {chan configure $channel -profile replace}
-    set IsTerminal [expr {![catch {chan configure $channel -mode}]}]
     switch [dict get $options format] {
-        text {puts $channel [Text $options $outcome]}
+        text {puts $channel [Text $channel $options $outcome]}
         gcc {WriteForEditor $channel $outcome}
         json {puts $channel [jsonReport json $options $outcome]}
         sarif {puts $channel [jsonReport sarif $options $outcome]}
@@ -73,37 +69,27 @@ proc report::sites {run} {
     }]] {lindex $pair 1}
 }
 
-proc report::Paint {role text} {
-    variable colours
-    variable IsTerminal
-    if {!$IsTerminal || ([info exists ::env(NO_COLOR)] && $::env(NO_COLOR) ne "") || [array get ::env TERM] eq "TERM dumb"} {
-        return $text
-    }
-    return "\x1b\[[dict get $colours $role]m$text\x1b\[0m"
-}
-
 proc report::firstLine {command} {
     text excerpt [regsub {\s*\n.*} [string trim $command] " ..."]
 }
 
-proc report::TextOfFinding {finding isScan} {
+proc report::TextOfFinding {channel finding isScan} {
     variable mostCalls
-    variable IsTerminal
     dict with finding {}
-    set lines [list "[Paint place [text where $site]:] [Paint $severity $kind:] [expr {$severity eq "error" ? "" : "$severity: "}]$message[
-        expr {$isScan ? "" : " ([text counted $count time])"}]"]
-    set source [expr {$IsTerminal ? [string trim [sources line [dict get $site file] [dict get $site line]]] : ""}]
+    set title [expr {$severity eq "error" ? [terminal paint $channel boldRed $kind:] : "[terminal paint $channel boldYellow $kind:] $severity:"}]
+    set lines [list "[terminal paint $channel bold [text where $site]:] $title $message[expr {$isScan ? "" : " ([text counted $count time])"}]"]
+    set source [expr {[terminal is $channel] ? [string trim [sources line [dict get $site file] [dict get $site line]]] : ""}]
     if {$source ne ""} {
-        lappend lines "    [Paint faint "[dict get $site line] |"] [text excerpt $source]"
+        lappend lines "    [terminal paint $channel faint "[dict get $site line] |"] [text excerpt $source]"
     }
     foreach call [lrange $calls 0 $mostCalls-1] {
-        lappend lines [Paint faint "    from [text where $call]: [firstLine [dict get $call command]]"]
+        lappend lines [terminal paint $channel faint "    from [text where $call]: [firstLine [dict get $call command]]"]
     }
     if {$fix ne ""} {
-        lappend lines "    instead, at [text where $fixPlace]: [Paint fix [text printable [regsub {\s*\\?\n.*} $fix " ..."]]]"
+        lappend lines "    instead, at [text where $fixPlace]: [terminal paint $channel green [text printable [regsub {\s*\\?\n.*} $fix " ..."]]]"
     }
     foreach other $others {
-        lappend lines [Paint faint "    also at [text where [dict get $other site]]: [firstLine [dict get $other site command]]"]
+        lappend lines [terminal paint $channel faint "    also at [text where [dict get $other site]]: [firstLine [dict get $other site command]]"]
     }
     return $lines
 }
@@ -118,10 +104,10 @@ proc report::Notes {run} {
     lmap note [log notes $run] {string cat "xupvar-check: " [text printable $note]}
 }
 
-proc report::Text {options outcome} {
+proc report::Text {channel options outcome} {
     dict with outcome {}
     set lines [concat {*}[lmap error [errors $run] {TextOfError $error}] \
-        {*}[lmap finding $findings {TextOfFinding $finding [dict get $options scan]}]]
+        {*}[lmap finding $findings {TextOfFinding $channel $finding [dict get $options scan]}]]
     if {[dict get $options profile]} {
         lappend lines [format "%10s %10s  %s" calls compiled site]
         foreach site [sites $run] {

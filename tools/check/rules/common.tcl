@@ -42,10 +42,6 @@ proc rules::quoted {text} {
     return \"[text excerpt $text]\"
 }
 
-proc rules::inNamespace {namespace name} {
-    string cat [string trimright $namespace :] :: [namespace tail $name]
-}
-
 proc rules::nameOfBody {body} {
     switch [dict get $body kind] {
         file {return "the top level"}
@@ -86,6 +82,11 @@ proc rules::linkingCommandsIn {bodies} {
         }
     }
     return $found
+}
+
+# The note of the command whose result a word is; for any other word, that of no command.
+proc rules::noteOfResult {word} {
+    dict merge {name {} words {}} [expr {$word ne "" && [dict get $word form] eq "result" ? [noteOf [list command [dict get $word value]]] : ""}]
 }
 
 # Whether a body has a parameter of that name, and no use for it.

@@ -30,7 +30,7 @@ proc rules::explainError {error} {
 
 proc rules::IsInLibrary {place} {
     variable Run
-    expr {$place ne "" && [log isInLibrary [dict get $place file] [dict keys [dict get $Run libraries]]]}
+    expr {$place ne "" && [log isInLibrary [dict get $place file] $Run]}
 }
 
 # Adds "last", the failing command, and "shown", the nearest to that in one of the program's files. What

@@ -22,17 +22,12 @@ proc rules::missing-uplevel::scan {} {
 
     foreach {body note} [linkingCommands] {
         foreach {other link} [pairs $note] {
-            if {[IsBuiltAsList $link]} {
+            if {[dict get $link form] eq "result" && [dict get [noteOfResult $link] name] eq "::list"} {
                 report missing-uplevel [place $body $note] "upvar takes [quoted [dict get $link source]] for the name of a link, and calls\
                     nothing; uplevel runs a command" fix [regsub {upvar} [dict get $note command] uplevel]
             }
         }
     }
-}
-
-proc rules::missing-uplevel::IsBuiltAsList {word} {
-    set notes [expr {[dict get $word form] eq "result" ? [dict get [lindex [snippet [dict get $word value]] 0] notes] : {}}]
-    expr {[llength $notes] && [dict get [lindex $notes 0] name] eq "::list"}
 }
 
 # The command that evaluates the text in the caller instead. The result variables of [catch] stay local.

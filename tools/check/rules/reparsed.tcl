@@ -89,8 +89,8 @@ proc rules::reparsed::ExplainBuiltScript {error} {
 
 # Whether a word is a call of [list] that ends in a plain $args.
 proc rules::reparsed::IsListOfArgs {word} {
-    set note [expr {$word ne "" && [dict get $word form] eq "result" ? [noteOf [list command [dict get $word value]]] : ""}]
-    expr {$note ne "" && [dict get $note name] eq "::list" && [set last [lindex [dict get $note words] end]] ne ""
+    set note [noteOfResult $word]
+    expr {[dict get $note name] eq "::list" && [set last [lindex [dict get $note words] end]] ne ""
         && [dict get $last source] eq {$args} && ![dict get $last isExpanded]}
 }
 

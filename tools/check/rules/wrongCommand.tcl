@@ -42,7 +42,7 @@ proc rules::wrong-command::explain {error} {
     set namesakes [lsearch -all -inline -not -regexp $namesakes {^::(oo|tcl(?!::math))(::|$)}]
     set first [expr {[set note [noteOf $last]] eq "" ? {form literal} : [dict get $note first]}]
     set script [expr {$way eq "uplevel" && $site ne "" && [dict get $last file] eq "" ? [lindex [wordsWithRole [dict merge {words {}} [noteOf $site]] joined] 0] : ""}]
-    if {$script ne "" && [dict get $script form] eq "result" && [signature [noteOf [list command [dict get $script value]]] result] ne "list"} {
+    if {$script ne "" && [dict get $script form] eq "result" && [signature [noteOfResult $script] result] ne "list"} {
         set first $script
     }
     if {[dict get $first form] eq "result" && ![llength $namesakes]} {
