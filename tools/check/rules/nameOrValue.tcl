@@ -82,7 +82,8 @@ proc rules::name-or-value::ReportValue {fact name} {
         if {$word eq "" || $argument ne [list scalar $name] || [dict get $word value] eq $name} continue
         set variable [expr {[dict get $word form] eq "variable" ? [dict get $word value] : ""}]
         set isData [expr {[string is double $name] || [regexp {\s} $name]}]
-        if {$variable eq "" ? $isData && [dict get $word form] eq "result" : $isData || ![hasFact [bodyOf $call] $variable parameter]} {
+        if {$variable eq "" ? $isData && [dict get $word form] eq "result" && [dict exists $fact end]
+            : $isData || ![hasFact [bodyOf $call] $variable parameter]} {
             return [reportRun name-or-value $fact $call "[quoted [dict get $word source]] passes the value [quoted $name], and the upvar at\
                 [text where $site] takes that for a variable's name" culprit $site \
                 fix [expr {$isData && $variable ne "" ? [withWord $call \$$variable $variable] : ""}]]

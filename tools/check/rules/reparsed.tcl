@@ -79,9 +79,11 @@ proc rules::reparsed::ExplainBuiltScript {error} {
     foreach variable [dict keys [dict get $helper variables]] {
         set value [string trim [valueIn $helper $variable]]
         foreach value [expr {$variable eq "args" && [string is list $value] ? $value : [list $value]}] {
-            if {[IsTornApart $value $last] && ($variable eq "args" || [values canBeText $body [list form variable value $variable] 1])} {
+            set isCode [regexp {[[$]} $value]
+            if {($isCode || $problem eq "words") && [IsTornApart $value $last]
+                && ($variable eq "args" || [values canBeText $body [list form variable value $variable] 1])} {
                 return [reportRun reparsed $error $site "the value [quoted $value] of \$$variable is pasted into the script, and\
-                    [expr {[regexp {[[$]} $value] ? "substituted" : "split into words"}] there"]
+                    [expr {$isCode ? "substituted" : "split into words"}] there"]
             }
         }
     }
