@@ -1,11 +1,11 @@
 # Whole processes: a real program, and some of tcllib's own suites, on the core and in other ways.
 
 # Returns the instructions of a command and of all that it starts. One that fails may have done
-# nothing, so that is an error unless it is expected.
-proc countProcess {command {mayFail 0}} {
+# nothing, so that is an error unless it is expected. A launcher starts the counting, and is not counted.
+proc countProcess {command {mayFail 0} {launcher {}}} {
     close [file tempfile stem]
     try {
-        set failed [catch {exec valgrind -q --tool=callgrind --trace-children=yes --callgrind-out-file=$stem.%p \
+        set failed [catch {exec {*}$launcher valgrind -q --tool=callgrind --trace-children=yes --callgrind-out-file=$stem.%p \
             {*}$command </dev/null >& $stem}]
         if {$failed && !$mayFail} {
             throw {BENCH FAILED} "[join $command] failed: [exec tail -n 5 $stem]"
@@ -45,29 +45,32 @@ proc wholePrograms {} {
 }
 
 proc reportPrograms {} {
+    package require fileutil
     close [file tempfile folder]
     file delete $folder
     file mkdir $folder
     set home [pwd]
     cd $folder
-    set ways [dict create xupvar::install {xupvar::install Inf} "`xupvar::tracebacks on`" {{xupvar::tracebacks on} 1.1} \
-        traced [list [list xupvar::run::attach $home/run/print.tcl traceback] 1.5] checked [list [list xupvar::run::attach $folder/log check] 1.5]]
-    close [open log w]
-    set rows {}
     package require xupvar
     set load [package ifneeded xupvar [package present xupvar]]
+
+    # Each way has a first line for the script, a launcher, and its highest cost.
+    set ways [dict create \
+        xupvar::install [list "$load; xupvar::install" {} Inf] \
+        "xupvar::tracebacks on" [list "$load; xupvar::tracebacks on" {} 1.1] \
+        --traceback [list {} [list $home/xupvar-run --traceback] 1.5] \
+        checked [list {} [list env XUPVAR_LOG=$folder/log $home/xupvar-run] 1.5]]
+    set rows {}
     dict for {name script} [wholePrograms] {
-        set counts [lmap setup [list {} {*}[lmap way [dict values $ways] {
-            string cat [expr {[string match *::run::* $way] ? $::loadTools : $load}] "; " [lindex $way 0]
-        }]] {
-            set channel [open main.tcl w]
-            puts $channel "$setup\n$script"
-            close $channel
-            countProcess [list [info nameofexecutable] main.tcl]
-        }]
-        set costs [lmap count [lassign $counts core] way [dict values $ways] {
-            if {double($count) / $core > [lindex $way 1]} {lappend ::missed "$name: [lindex $way 0 0]"}
-            format %.2f [expr {double($count) / $core}]
+        fileutil::writeFile main.tcl $script
+        set core [countProcess [list [info nameofexecutable] main.tcl]]
+        set costs [lmap {way details} $ways {
+            lassign $details setup launcher highest
+            fileutil::writeFile main.tcl "$setup\n$script"
+            fileutil::writeFile log {}
+            set cost [expr {double([countProcess [list [info nameofexecutable] main.tcl] 0 $launcher]) / $core}]
+            if {$cost > $highest} {lappend ::missed "$name: $way"}
+            format %.2f $cost
         }]
         lappend rows [format "| %-28s | %5.0f | %s |" $name [expr {$core / 1e6}] [join $costs " | "]]
     }

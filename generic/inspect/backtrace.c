@@ -6,6 +6,7 @@
 #include "inspect/proofread.h"
 
 #define LONGEST_BODY 20000
+#define LONGEST_USUAL_EVENT 400
 #define LONGEST_MESSAGE 2000
 
 static Tcl_Obj *
@@ -93,11 +94,21 @@ NewHalves(const Snapshot *snapshotPtr, const Step *stepPtr)
 }
 
 /*
+ * Any script may be an event's, as a procedure may be waiting for one. Passing them all on is slow,
+ * so unless files are read too, this takes only a short one at the global level.
+ */
+static bool
+MayBeOfEvent(const Step *stepPtr, bool readsFiles)
+{
+    return stepPtr->setting == IN_SCRIPT
+           && (readsFiles
+               || (stepPtr->level == 0 && stepPtr->script.length <= LONGEST_USUAL_EVENT));
+}
+
+/*
  * The innermost steps with their commands cut short, and more keys: "own", whether the command
  * stands in the body of its procedure; any "arguments"; and for a step without a file, the "body"
  * of a procedure or of an event's script, or else the file that the core has "claimed" for it.
- * Where a procedure waits for events, any script may be an event's. Searching for them all is slow,
- * so that is only asked for along with the reading of files.
  */
 Tcl_Obj *
 XvNewBriefBacktrace(Interp *iPtr, const Snapshot *snapshotPtr, size_t mostSteps, bool readsFiles)
@@ -118,8 +129,7 @@ XvNewBriefBacktrace(Interp *iPtr, const Snapshot *snapshotPtr, size_t mostSteps,
             && stepPtr->filePtr != NULL) {
             AddField(dictPtr, "claimed", stepPtr->filePtr);
         } else if (positions[i].filePtr == NULL && stepPtr->script.length <= LONGEST_BODY
-                   && (stepPtr->isInOwnBody
-                       || (stepPtr->setting == IN_SCRIPT && (stepPtr->level == 0 || readsFiles)))) {
+                   && (stepPtr->isInOwnBody || MayBeOfEvent(stepPtr, readsFiles))) {
             AddField(dictPtr, "body", NewHalves(snapshotPtr, stepPtr));
         }
         (void)Tcl_ListObjAppendElement(NULL, listPtr, dictPtr);

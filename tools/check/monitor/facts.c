@@ -45,7 +45,7 @@ IsSampled(Monitor *monitorPtr, FactKey key)
     const size_t texts = ++RecordOf(monitorPtr, key)->texts;
 
     if (texts == FREE_TEXTS + 1) {
-        XvLogFact(monitorPtr, (FactKey){"sampled", key.sitePtr, 0, 0}, Tcl_NewObj());
+        XvLogFact(monitorPtr, (FactKey){"sampled", key.sitePtr, 0, 0}, NULL);
     }
     return texts <= FREE_TEXTS || (texts & (texts - 1)) == 0;
 }
@@ -64,17 +64,26 @@ XvIsNewFact(Monitor *monitorPtr, FactKey key)
            && RecordOf(monitorPtr, key) != NULL;
 }
 
-/* Takes a new dict, and adds the keys what, site, and steps: the commands that are running. */
+/*
+ * Takes a new dict, and adds the keys what, site, and steps: the commands that are running.
+ * Without a dict, the fact is only counted. It then has no steps, and its variant is its "index".
+ */
 void
 XvLogFact(Monitor *monitorPtr, FactKey key, Tcl_Obj *factPtr)
 {
-    Snapshot *snapshotPtr = XvTakeSnapshot(monitorPtr->iPtr, false);
+    if (factPtr == NULL) {
+        factPtr = Tcl_NewObj();
+        AddNumber(factPtr, "index", (Tcl_WideInt)key.variant);
+        AddField(factPtr, "steps", Tcl_NewObj());
+    } else {
+        Snapshot *snapshotPtr = XvTakeSnapshot(monitorPtr->iPtr, false);
 
+        AddField(factPtr, "steps",
+                 XvNewBriefBacktrace(monitorPtr->iPtr, snapshotPtr, MOST_CALLS, false));
+        XvFreeSnapshot(snapshotPtr);
+    }
     AddString(factPtr, "what", key.what);
     AddSite(factPtr, "site", key.sitePtr);
-    AddField(factPtr, "steps",
-             XvNewBriefBacktrace(monitorPtr->iPtr, snapshotPtr, MOST_CALLS, false));
-    XvFreeSnapshot(snapshotPtr);
     if (monitorPtr->watch == WATCH_TRACEBACK) {
         (void)Tcl_ListObjAppendElement(NULL, monitorPtr->factsPtr, factPtr);
     } else {

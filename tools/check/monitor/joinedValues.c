@@ -240,13 +240,15 @@ NewSampleObj(const Uplevel *uplevelPtr, size_t index, const Sample *samplePtr)
     return factPtr;
 }
 
+/* Without a sample, the fact is only counted. */
 static void
 NoteSample(const Uplevel *uplevelPtr, const char *what, size_t index, const Sample *samplePtr)
 {
     const FactKey key = {what, uplevelPtr->reach.sitePtr, index, 0};
 
     if (XvIsNewFact(uplevelPtr->reach.monitorPtr, key)) {
-        XvLogFact(uplevelPtr->reach.monitorPtr, key, NewSampleObj(uplevelPtr, index, samplePtr));
+        XvLogFact(uplevelPtr->reach.monitorPtr, key,
+                  samplePtr == NULL ? NULL : NewSampleObj(uplevelPtr, index, samplePtr));
     }
 }
 
@@ -269,7 +271,7 @@ NoteListCommand(const Uplevel *uplevelPtr, Joining *joiningPtr)
         NoteSample(uplevelPtr,
                    IsCoresList(XvCommandIn(helperPtr, TextOf("::list"))) ? "list-hidden"
                                                                          : "list-replaced",
-                   0, &(Sample){.words = 1});
+                   0, NULL);
     }
     joiningPtr->listEpoch = epoch;
 }
@@ -311,7 +313,7 @@ XvSampleData(const Uplevel *uplevelPtr)
                        sample.isList   ? "list"
                        : sample.isCode ? "code"
                                        : "changed",
-                       i, &sample);
+                       i, sample.isList ? NULL : &sample);
         }
         NoteListCommand(uplevelPtr, joiningPtr);
         hasChanged = hasChanged || sample.isChanged;
@@ -329,7 +331,7 @@ XvTellChangedData(const Uplevel *uplevelPtr, Tcl_Obj *listPtr)
         const Sample sample = TakeSample(uplevelPtr, joiningPtr, &joiningPtr->data[i]);
 
         if (sample.isChanged && listPtr == NULL) {
-            NoteSample(uplevelPtr, "failed", i, &sample);
+            NoteSample(uplevelPtr, "failed", i, NULL);
         } else if (sample.isChanged) {
             Tcl_Obj *factPtr = NewSampleObj(uplevelPtr, i, &sample);
 
