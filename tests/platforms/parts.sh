@@ -57,9 +57,10 @@ private_apt() {
     [ -n "$archive" ] || fail "apt has no archive for this release"
     keyring=/usr/share/keyrings/debian-archive-keyring.gpg
     signed=
-    [ ! -f $keyring ] || signed="[signed-by=$keyring]"
+    [ ! -f $keyring ] || signed="signed-by=$keyring"
     mkdir -p "$state/lists/partial"
-    echo "$1 $signed $archive $2 main" >"$state/sources.list"
+    # Tools such as apt-file would have further indexes fetched, which are large and can fail.
+    echo "$1 [target=Packages,Sources $signed] $archive $2 main" >"$state/sources.list"
     shift 2
     if [ ! -f "$state/updated" ]; then
         apt_in_state update
