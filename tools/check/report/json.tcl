@@ -35,17 +35,16 @@ proc jsonText::Flag {value} {
 
 # Objects become dicts, and arrays lists. Their brackets become braces, and Tcl then reads the whole as a list.
 proc jsonText::Parse {text} {
-    set list [join [lmap token [regexp -all -inline {\"(?:[^\"\\]|\\.)*\"|[\w.+-]+|[^\s,:]} $text] {
-        switch -regexp -- $token {
-            {^[[\{]$} {string cat \{}
-            {^[]\}]$} {string cat \}}
-            {^\".} {list [Unescaped [string range $token 1 end-1]]}
-            {^[\w.+-]} {set token}
-            default {throw {XUPVAR CHECK JSON} "it is not JSON"}
-        }
-    }]]
-    if {![string is list $list] || [llength $list] != 1} {throw {XUPVAR CHECK JSON} "it is not JSON"}
-    lindex $list 0
+    set scalar {\"(?:[^\"\\]|\\.)*\"|[\w.+-]+}
+
+    # Each value is replaced by "v", from the innermost outwards. Only well-formed text comes down to a single one.
+    set shape [regsub -all {\s+} [regsub -all $scalar $text v] {}]
+    while {[regsub -all {\[(?:v(?:,v)*)?\]|\{(?:v:v(?:,v:v)*)?\}} $shape v shape]} {}
+    if {$shape ne "v"} {throw {XUPVAR CHECK JSON} "it is not JSON"}
+    set words [lmap token [regexp -all -inline "$scalar|\[^\\s,:\]" $text] {
+        if {[string index $token 0] eq "\""} {list [Unescaped [string range $token 1 end-1]]} else {string map {[ \{ ] \}} $token}
+    }]
+    lindex [join $words] 0
 }
 
 proc jsonText::Unescaped {text} {
