@@ -19,15 +19,13 @@ FindNewChild(Tcl_Interp *interp)
 {
     Tcl_Obj *pathPtr = NewHeldString(Tcl_GetString(Tcl_GetObjResult(interp)));
     Tcl_InterpState state = Tcl_SaveInterpState(interp, TCL_OK);
-    Tcl_Size length = 0;
     Tcl_DString path;
 
     Tcl_DStringInit(&path);
     Tcl_DStringAppendElement(&path, Tcl_GetString(pathPtr));
-    (void)Tcl_ListObjLength(NULL, pathPtr, &length);
 
-    Tcl_Interp *child =
-        Tcl_GetChild(interp, length > 1 ? Tcl_GetString(pathPtr) : Tcl_DStringValue(&path));
+    Tcl_Interp *child = Tcl_GetChild(interp, LengthOf(pathPtr) > 1 ? Tcl_GetString(pathPtr)
+                                                                   : Tcl_DStringValue(&path));
 
     (void)Tcl_RestoreInterpState(interp, state);
     Tcl_DStringFree(&path);

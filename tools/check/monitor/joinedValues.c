@@ -156,7 +156,7 @@ ReadValue(Tcl_Obj *valuePtr, Tcl_Size word, bool isInQuotes)
     if (!isInQuotes && (IsCanonicalList(valuePtr) || CoreIsAbstractList(valuePtr))
         && (valuePtr->bytes == NULL || valuePtr->length > 0)) {
         sample.isList = sample.isChanged = true;
-        (void)Tcl_ListObjLength(NULL, valuePtr, &sample.words);
+        sample.words = LengthOf(valuePtr);
     } else if (isInQuotes) {
         sample.isChanged = strpbrk(TextOfObj(valuePtr).start, "$[\\\"") != NULL;
     } else if (!IsPureNumber(valuePtr)) {
